@@ -1,0 +1,1 @@
+"""Readback checks railway authorities passed by voice radio."""

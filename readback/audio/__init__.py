@@ -1,0 +1,1 @@
+"""Sound: decode, capture, cut into turns and simulate a radio channel."""

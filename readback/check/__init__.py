@@ -1,0 +1,1 @@
+"""Form against dictation against read-back."""

@@ -1,0 +1,59 @@
+"""The `readback` command: gathers the subcommands and turns errors into one message."""
+
+import sys
+from importlib import import_module
+from importlib.util import find_spec
+
+import typer
+
+from readback.errors import ReadbackError
+from readback.files.printable import printable
+
+# Each module has `add_commands(app)`. The order here is the order in --help.
+COMMAND_MODULES = (
+    "check",
+    "demo",
+    "console",
+    "devices",
+    "register",
+    "rules",
+    "audit",
+    "drill",
+    "evaluate",
+    "model",
+)
+
+BAD_INPUT = 2
+
+
+def build_app() -> typer.Typer:
+    app = typer.Typer(
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,  # Importing Rich would double the time that --help takes.
+    )
+
+    @app.callback()
+    def readback() -> None:
+        """Check railway authorities passed by voice radio: form, dictation and read-back."""
+
+    for name in COMMAND_MODULES:
+        if find_spec(f"readback.cli.{name}"):
+            import_module(f"readback.cli.{name}").add_commands(app)
+    return app
+
+
+def main() -> None:
+    try:
+        build_app()(prog_name="readback")
+    except ReadbackError as error:
+        _fail(str(error))
+    except OSError as error:
+        where = f"{error.filename}: " if error.filename else ""
+        _fail(f"{where}{error.strerror or error}")
+
+
+def _fail(message: str) -> None:
+    print(f"readback: {printable(message)}", file=sys.stderr)
+    sys.exit(BAD_INPUT)

@@ -1,0 +1,1 @@
+"""Users' text files, read the way people really save them."""

@@ -1,0 +1,1 @@
+"""Grammars, territories and authorities: load, validate and word them."""

@@ -1,0 +1,1 @@
+"""Words to values and back: digits, letters, times, dates and kilometres."""
