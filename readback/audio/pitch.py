@@ -1,0 +1,25 @@
+"""A voice's median pitch, by autocorrelation, which works without the fundamental itself."""
+
+import numpy as np
+
+from readback.audio.samples import SAMPLE_RATE_HZ, Samples, frame_levels
+
+LOWEST_HZ, HIGHEST_HZ = 65, 350
+FRAME_SAMPLES = 768
+MAX_FRAMES = 60
+MIN_VOICED_FRAMES = 3
+VOICED_CORRELATION = 0.4
+
+
+def median_pitch_hz(samples: Samples) -> float | None:
+    levels = frame_levels(samples, FRAME_SAMPLES)
+    loudest = np.argsort(-levels)[:MAX_FRAMES]
+    frames = samples[: len(levels) * FRAME_SAMPLES].reshape(-1, FRAME_SAMPLES)[loudest]
+    frames = frames - frames.mean(axis=1, keepdims=True)
+    correlation = np.fft.irfft(np.abs(np.fft.rfft(frames, 2 * FRAME_SAMPLES)) ** 2)
+    shortest, longest = SAMPLE_RATE_HZ // HIGHEST_HZ, SAMPLE_RATE_HZ // LOWEST_HZ
+    periods = correlation[:, shortest:longest]
+    is_voiced = periods.max(axis=1) > VOICED_CORRELATION * correlation[:, 0]
+    if is_voiced.sum() < MIN_VOICED_FRAMES:
+        return None
+    return float(SAMPLE_RATE_HZ / np.median(shortest + periods[is_voiced].argmax(axis=1)))

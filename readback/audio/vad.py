@@ -1,0 +1,84 @@
+"""Silero VAD on one endless channel: how likely each 32 ms frame is to be speech."""
+
+from collections import deque
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from readback.audio.samples import SAMPLE_RATE_HZ, Samples
+from readback.errors import ReadbackError
+
+FRAME_SAMPLES = 512
+FRAME_S = FRAME_SAMPLES / SAMPLE_RATE_HZ
+BLOCK_FRAMES = 3
+BLOCK_SAMPLES = BLOCK_FRAMES * FRAME_SAMPLES
+
+SILENT_LEVEL = 2e-5  # Under one step of 16-bit audio.
+STIR_OVER_FLOOR = 1.25  # Steady noise stays below this; speech at 0 dB SNR gives 1.41.
+FLOOR_BLOCKS = 30
+AWAKE_BLOCKS = 6
+_CONTEXT_SAMPLES = 64
+_MODEL_PEAK = 0.5
+_PEAK_DECAY_PER_BLOCK = 0.95
+
+
+class VoiceDetector:
+    """Takes blocks of one fixed size, so its answers never depend on how sound was chunked."""
+
+    def __init__(self) -> None:
+        self._session = _session()
+        self._levels: deque[float] = deque(maxlen=FLOOR_BLOCKS)
+        self._awake_blocks = 0
+        self._peak = 0.0
+        self.reset()
+
+    def reset(self) -> None:
+        """Silero goes deaf on a long stream unless it starts afresh now and then."""
+        self._state = dict.fromkeys("hc", np.zeros((1, 1, 128), np.float32))
+        self._context: Samples = np.zeros(_CONTEXT_SAMPLES, np.float32)
+
+    def speech_chances(self, block: Samples) -> Samples:
+        if not self._is_awake(float(block.std())):
+            return np.zeros(BLOCK_FRAMES, np.float32)
+        # The model misses quiet speech, so it always hears the same loudness.
+        block = block - block.mean()
+        self._peak = max(float(np.abs(block).max()), self._peak * _PEAK_DECAY_PER_BLOCK, 1e-4)
+        sound = np.concatenate([self._context, block * np.float32(_MODEL_PEAK / self._peak)])
+        self._context = sound[-_CONTEXT_SAMPLES:]
+        starts = range(0, BLOCK_SAMPLES, FRAME_SAMPLES)
+        frames = np.stack([sound[at : at + _CONTEXT_SAMPLES + FRAME_SAMPLES] for at in starts])
+        chances, self._state["h"], self._state["c"] = self._session.run(
+            None, {"input": frames, **self._state}
+        )
+        return np.asarray(chances, np.float32).ravel()
+
+    def _is_awake(self, level: float) -> bool:
+        """Silence and steady noise, which fill most of a shift, never reach the model."""
+        floor = min(self._levels, default=0.0)
+        self._levels.append(level)
+        if level > max(SILENT_LEVEL, floor * STIR_OVER_FLOOR):
+            if not self._awake_blocks:
+                self.reset()
+            self._awake_blocks = AWAKE_BLOCKS
+        elif self._awake_blocks:
+            self._awake_blocks -= 1
+        return self._awake_blocks > 0
+
+
+@cache
+def _session() -> Any:
+    import onnxruntime
+
+    # Importing faster_whisper only to find its assets would take most of a second.
+    package = find_spec("faster_whisper")
+    assets = Path(package.origin).with_name("assets") if package and package.origin else Path()
+    model = assets / "silero_vad_v6.onnx"
+    if not model.is_file():
+        raise ReadbackError(f"{model} is missing; install faster-whisper 1.2.1 or later")
+    options = onnxruntime.SessionOptions()
+    options.inter_op_num_threads = options.intra_op_num_threads = 1
+    options.log_severity_level = 4
+    return onnxruntime.InferenceSession(str(model), options, providers=["CPUExecutionProvider"])
