@@ -15,11 +15,15 @@ def median_pitch_hz(samples: Samples) -> float | None:
     levels = frame_levels(samples, FRAME_SAMPLES)
     loudest = np.argsort(-levels)[:MAX_FRAMES]
     frames = samples[: len(levels) * FRAME_SAMPLES].reshape(-1, FRAME_SAMPLES)[loudest]
+    periods = voiced_periods(frames)
+    return float(SAMPLE_RATE_HZ / np.median(periods)) if len(periods) >= MIN_VOICED_FRAMES else None
+
+
+def voiced_periods(frames: Samples) -> Samples:
+    """The period, in samples, of each frame that has one."""
     frames = frames - frames.mean(axis=1, keepdims=True)
-    correlation = np.fft.irfft(np.abs(np.fft.rfft(frames, 2 * FRAME_SAMPLES)) ** 2)
+    correlation = np.fft.irfft(np.abs(np.fft.rfft(frames, 2 * frames.shape[1])) ** 2)
     shortest, longest = SAMPLE_RATE_HZ // HIGHEST_HZ, SAMPLE_RATE_HZ // LOWEST_HZ
     periods = correlation[:, shortest:longest]
     is_voiced = periods.max(axis=1) > VOICED_CORRELATION * correlation[:, 0]
-    if is_voiced.sum() < MIN_VOICED_FRAMES:
-        return None
-    return float(SAMPLE_RATE_HZ / np.median(shortest + periods[is_voiced].argmax(axis=1)))
+    return np.asarray(shortest + periods[is_voiced].argmax(axis=1), np.float32)

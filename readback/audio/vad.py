@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from readback.audio.pitch import voiced_periods
 from readback.audio.samples import SAMPLE_RATE_HZ, Samples
 from readback.errors import ReadbackError
 
@@ -21,8 +22,12 @@ STIR_OVER_FLOOR = 1.25  # Steady noise stays below this; speech at 0 dB SNR give
 FLOOR_BLOCKS = 30
 AWAKE_BLOCKS = 6
 _CONTEXT_SAMPLES = 64
-_MODEL_PEAK = 0.5
-_PEAK_DECAY_PER_BLOCK = 0.95
+WARM_UP_BLOCKS = 6  # From a cold start, Silero missed a third of digits said alone.
+QUIETEST_PEAK = 0.1  # Quieter sound is amplified to this for the model.
+VOWEL_CHANCE = 0.4
+VOWEL_OVER_FLOOR = 1.6
+_PEAK_DECAY_PER_BLOCK = 0.99
+_GAIN_STEP = 3.0
 
 
 class VoiceDetector:
@@ -31,37 +36,51 @@ class VoiceDetector:
     def __init__(self) -> None:
         self._session = _session()
         self._levels: deque[float] = deque(maxlen=FLOOR_BLOCKS)
+        self._recent = deque([np.zeros(BLOCK_SAMPLES, np.float32)] * (WARM_UP_BLOCKS + 1))
         self._awake_blocks = 0
         self._peak = 0.0
-        self.reset()
+        self._gain = 1.0
+        self._state: dict[str, Samples] | None = None
 
     def reset(self) -> None:
         """Silero goes deaf on a long stream unless it starts afresh now and then."""
-        self._state = dict.fromkeys("hc", np.zeros((1, 1, 128), np.float32))
-        self._context: Samples = np.zeros(_CONTEXT_SAMPLES, np.float32)
+        self._state = None
 
     def speech_chances(self, block: Samples) -> Samples:
-        if not self._is_awake(float(block.std())):
-            return np.zeros(BLOCK_FRAMES, np.float32)
-        # The model misses quiet speech, so it always hears the same loudness.
         block = block - block.mean()
+        self._recent.popleft()
+        self._recent.append(block)
         self._peak = max(float(np.abs(block).max()), self._peak * _PEAK_DECAY_PER_BLOCK, 1e-4)
-        sound = np.concatenate([self._context, block * np.float32(_MODEL_PEAK / self._peak)])
-        self._context = sound[-_CONTEXT_SAMPLES:]
-        starts = range(0, BLOCK_SAMPLES, FRAME_SAMPLES)
+        if not self._is_awake(float(block.std())):
+            self.reset()
+            return np.zeros(BLOCK_FRAMES, np.float32)
+        gain = max(1.0, QUIETEST_PEAK / self._peak)
+        if self._state is None or not 1 / _GAIN_STEP < gain / self._gain < _GAIN_STEP:
+            self._gain = gain
+            self._state = dict.fromkeys("hc", np.zeros((1, 1, 128), np.float32))
+            sound = np.concatenate([np.zeros(_CONTEXT_SAMPLES, np.float32), *self._recent])
+        else:
+            sound = np.concatenate([self._recent[-2][-_CONTEXT_SAMPLES:], block])
+        starts = range(0, len(sound) - _CONTEXT_SAMPLES, FRAME_SAMPLES)
         frames = np.stack([sound[at : at + _CONTEXT_SAMPLES + FRAME_SAMPLES] for at in starts])
         chances, self._state["h"], self._state["c"] = self._session.run(
-            None, {"input": frames, **self._state}
+            None, {"input": frames * np.float32(self._gain), **self._state}
         )
-        return np.asarray(chances, np.float32).ravel()
+        chances = np.asarray(chances, np.float32).ravel()[-BLOCK_FRAMES:]
+        if chances.max() < VOWEL_CHANCE and self._holds_vowel(block):
+            return np.full(BLOCK_FRAMES, VOWEL_CHANCE, np.float32)
+        return chances
+
+    def _holds_vowel(self, block: Samples) -> bool:
+        """A net under Silero, which still misses a few words as short as "not"."""
+        stands_out = self._levels[-1] > max(min(self._levels) * VOWEL_OVER_FLOOR, self._peak / 20)
+        return stands_out and len(voiced_periods(block.reshape(2, -1))) == 2
 
     def _is_awake(self, level: float) -> bool:
         """Silence and steady noise, which fill most of a shift, never reach the model."""
-        floor = min(self._levels, default=0.0)
+        floor = min(self._levels) if len(self._levels) == FLOOR_BLOCKS else 0.0
         self._levels.append(level)
         if level > max(SILENT_LEVEL, floor * STIR_OVER_FLOOR):
-            if not self._awake_blocks:
-                self.reset()
             self._awake_blocks = AWAKE_BLOCKS
         elif self._awake_blocks:
             self._awake_blocks -= 1
