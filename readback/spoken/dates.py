@@ -1,0 +1,114 @@
+"""Finds dates that name their month: "the fourteenth of March twenty twenty-six"."""
+
+import re
+from collections.abc import Sequence
+
+from readback.spoken import lexicon
+from readback.spoken.parts import OH, Kind, Part, groups_of, part_at
+from readback.spoken.tokens import Token
+from readback.spoken.values import Value, calendar_date
+
+DATE_CUES = lexicon.word_set("date dated on")
+_NUMBER_KINDS = (Kind.DIGIT, Kind.GROUP, Kind.SCALE, Kind.WRITTEN, Kind.OH)
+
+
+def find_dates(tokens: Sequence[Token]) -> list[Value]:
+    dates: list[Value] = []
+    for index in range(len(tokens)):
+        floor = dates[-1].last + 1 if dates else 0
+        if index >= floor and (found := _date_around(tokens, index, floor)):
+            dates.append(found)
+    return dates
+
+
+def _date_around(tokens: Sequence[Token], index: int, floor: int) -> Value | None:
+    text = tokens[index].text
+    before = [token.text for token in tokens[max(floor, index - 2) : index]]
+    month = lexicon.MONTHS.get(text) or (_ordinal(text) if before == ["of", "the"] else None)
+    if not month:
+        return None
+    day_end = index - (2 if before == ["of", "the"] else before[-1:] == ["of"])
+    day, first = _day_before(tokens, day_end, floor)
+    year_start = index + 1
+    if not day:
+        first = index
+        day, year_start = _day_after(tokens, index + 1)
+    year, end = _year(tokens, year_start)
+    cued = first > 0 and tokens[first - 1].text in DATE_CUES | {"the"}
+    # "May" and "November" are also a verb and a letter, so they need more than a number nearby.
+    evident = text not in ("may", "november") or cued or day_end < index or len(year) == 4
+    if not day or not evident:
+        return None
+    date = calendar_date(day, str(month), year)
+    return Value((date,), first, end - 1, calendar_date=date)
+
+
+def _ordinal(text: str) -> int | None:
+    written = re.fullmatch("([0-9]{1,2})(?:st|nd|rd|th)", text)
+    return int(written[1]) if written else lexicon.ORDINALS.get(text)
+
+
+def _number_part(tokens: Sequence[Token], index: int) -> Part | None:
+    part = part_at(tokens, index) if 0 <= index < len(tokens) else None
+    is_digits = part and part.kind in _NUMBER_KINDS and re.fullmatch("[0-9o]+", part.symbols)
+    return part if is_digits else None
+
+
+def _digits(parts: Sequence[Part]) -> str:
+    return "".join(groups_of(parts)).replace(OH, "0")
+
+
+def _day_before(tokens: Sequence[Token], end: int, floor: int) -> tuple[str, int]:
+    if end <= floor:
+        return "", end
+    if day := _ordinal(tokens[end - 1].text):
+        tens = lexicon.TENS.get(tokens[end - 2].text) if end - 1 > floor and day < 10 else None
+        return (str(tens + day), end - 2) if tens else (str(day), end - 1)
+    parts: list[Part] = []
+    while end > floor and len(parts) < 4 and (part := _number_part(tokens, end - 1)):
+        if parts and (tokens[end - 1].pause_after or len(parts[0].symbols) > 1):
+            break
+        parts.insert(0, part)
+        end -= 1
+    if len(parts) > 3:  # The day ran on from the number before it.
+        parts = parts[-2:]
+    if not any(part.sure for part in parts) or len(_digits(parts)) > 3:
+        return "", end
+    return _digits(parts), parts[0].first
+
+
+def _day_after(tokens: Sequence[Token], start: int) -> tuple[str, int]:
+    ahead = [token.text for token in tokens[start : start + 3]] + [""] * 3
+    if ahead[0] == "the":
+        ahead, start = ahead[1:], start + 1
+    if day := _ordinal(ahead[0]):
+        return str(day), start + 1
+    unit = _ordinal(ahead[1]) or lexicon.DIGITS.get(ahead[1])
+    if ahead[0] in lexicon.TENS and unit:
+        return str(lexicon.TENS[ahead[0]] + unit), start + 2
+    part = _number_part(tokens, start)
+    return (part.symbols, start + 1) if part and len(part.symbols) <= 2 else ("", start)
+
+
+def _year(tokens: Sequence[Token], start: int) -> tuple[str, int]:
+    parts: list[Part] = []
+    index, four_digits = start, 0
+    while index < len(tokens) and len(parts) < 8:
+        if tokens[index].text == "and" and parts and parts[-1].kind is Kind.SCALE:
+            index += 1
+        part = _number_part(tokens, index)
+        complete = len(_digits(parts)) >= 4
+        if not part or (complete and (not part.sure or tokens[index - 1].pause_after)):
+            break
+        parts.append(part)
+        index = part.last + 1
+        if len(_digits(parts)) == 4:
+            four_digits = len(parts)
+    if len(_digits(parts)) > 6:  # The next number ran on from the year.
+        parts = parts[:four_digits]
+    while parts and not parts[-1].sure:
+        parts.pop()
+    is_year = parts and not (
+        parts[-1].last + 1 < len(tokens) and tokens[parts[-1].last + 1].text in ("hours", ":")
+    )
+    return (_digits(parts), parts[-1].last + 1) if is_year else ("", start)

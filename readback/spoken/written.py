@@ -1,0 +1,48 @@
+"""Reads dates, times and measures as people write them on a form. Dates are day first."""
+
+import re
+from datetime import date
+
+from readback.spoken.lexicon import MONTHS, UNITS
+from readback.spoken.values import calendar_date
+
+_CLOCK = r"([0-9]{1,2})(?:[:.h ]?([0-9]{2}))(?::00)?\s*(am|pm|hours|hrs|hr|h)?"
+_WEEKDAY = r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*"
+
+
+def written_date(text: str) -> str:
+    """The date as 2026-03-14. Raises ValueError with advice."""
+    plain = re.sub(rf"{_WEEKDAY}|[t ]00:00(:00)?(\.0+)?z?$|\bof\b", "", text.strip().lower())
+    pieces = re.findall(r"[0-9]+|[a-z]+", re.sub(r"(?<=[0-9])(st|nd|rd|th)", "", plain))
+    if len(pieces) == 3:
+        if pieces[0] in MONTHS:
+            pieces = [pieces[1], pieces[0], pieces[2]]
+        day, month, year = reversed(pieces) if len(pieces[0]) == 4 else pieces
+        try:
+            found = date.fromisoformat(calendar_date(day, str(MONTHS.get(month, month)), year))
+        except ValueError:
+            pass
+        else:
+            return found.isoformat()
+    raise ValueError(f"{text!r} is not a date; write 2026-03-14, or day first as 14/03/2026")
+
+
+def written_time(text: str) -> str:
+    """The time as 14:35. Raises ValueError with advice."""
+    if found := re.fullmatch(_CLOCK, text.strip().lower().replace(".m.", "m")):
+        hour, minute = int(found[1]), int(found[2])
+        if found[3] in ("am", "pm") and hour <= 12:
+            hour = hour % 12 + (12 if found[3] == "pm" else 0)
+        if hour < 24 and minute < 60:
+            return f"{hour:02}:{minute:02}"
+    raise ValueError(f"{text!r} is not a 24-hour time such as 14:35 or 0940")
+
+
+def written_measure(text: str, unit: str) -> str:
+    """The number alone, from 254.3 or 254.300 km. Raises ValueError with advice."""
+    found = re.fullmatch(r"([0-9]{1,6})(?:([.,])([0-9]{1,3}))?\s*([a-z/]*)", text.strip().lower())
+    if not found or found[4] not in ("", unit, *(w for w, u in UNITS.items() if u == unit)):
+        raise ValueError(f"{text!r} is not a number in {unit}")
+    if found[2] == "," and len(found[3]) == 3 and unit != "km":
+        return found[1] + found[3]  # 1,200 metres. No kilometre post reads 254,300.
+    return f"{found[1]}.{found[3]}" if found[2] else found[1]
