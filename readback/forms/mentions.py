@@ -1,0 +1,66 @@
+"""Finds where the territory's places are named, however the recogniser wrote them."""
+
+from collections.abc import Container, Iterator, Sequence
+from dataclasses import dataclass
+
+from readback.forms.territory import Resolution, Territory
+from readback.spoken.parts import part_at
+from readback.spoken.tokens import Pause, Token
+
+_LEADS_TO_A_PLACE = frozenset({"at", "from", "to", "two", "via", "between", "and", "past", "of"})
+EXTRA_WORDS = 2
+"""A recogniser splits a strange name into words that it knows: "Will or a"."""
+
+
+@dataclass(frozen=True)
+class Mention:
+    first: int
+    last: int
+    heard: str
+    resolution: Resolution
+
+
+def find_mentions(
+    tokens: Sequence[Token], territory: Territory, known_words: Container[int], *, exactly: bool
+) -> list[Mention]:
+    """Where candidates overlap, the likest wins, then the longest."""
+    candidates = sorted(
+        _candidates(tokens, territory, known_words, exactly),
+        key=lambda m: (-m.resolution.likeness_percent, m.first - m.last),
+    )
+    taken: set[int] = set()
+    mentions = []
+    for mention in candidates:
+        span = range(mention.first, mention.last + 1)
+        if taken.isdisjoint(span):
+            taken.update(span)
+            mentions.append(mention)
+    return sorted(mentions, key=lambda mention: mention.first)
+
+
+def _candidates(
+    tokens: Sequence[Token], territory: Territory, known_words: Container[int], exactly: bool
+) -> Iterator[Mention]:
+    symbols = {n for n in range(len(tokens)) if (part := part_at(tokens, n)) and part.sure}
+    for first in range(len(tokens)):
+        end = min(len(tokens), first + territory.longest_name_words + EXTRA_WORDS)
+        for last in range(first, end):
+            span = range(first, last + 1)
+            if last > first and _breaks_name(tokens[last - 1]):
+                break
+            if all(len(tokens[n].text) == 1 for n in span):
+                continue
+            heard = " ".join(tokens[n].written for n in span)
+            if name := territory.named(heard):
+                yield Mention(first, last, heard, Resolution(name, 101, certain=True))
+            # A loose likeness must never swallow a "not", an "east" or a digit.
+            elif not exactly and not any(n in known_words or n in symbols for n in span):
+                resolution = territory.resolve(heard)
+                led = first > 0 and tokens[first - 1].text in _LEADS_TO_A_PLACE
+                spelt = not symbols.isdisjoint(range(last + 1, last + 5))
+                if resolution and (resolution.certain or led or spelt):
+                    yield Mention(first, last, heard, resolution)
+
+
+def _breaks_name(token: Token) -> bool:
+    return token.pause_after is not Pause.NONE and token.text not in ("mt", "st", "pt")

@@ -1,0 +1,45 @@
+"""The shape of a text: its instructions, their clauses and their phrases."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from readback.forms.terms import Term
+from readback.forms.vocabulary import Sense
+from readback.spoken.tokens import Pause, Token
+
+
+class Position(NamedTuple):
+    """Each number counts up through the whole text.
+
+    PROCEED / FROM A / TO B // AFTER ARRIVAL OF 9762 / AT C is one instruction of two clauses.
+    """
+
+    sentence: int
+    instruction: int
+    clause: int
+    phrase: int
+
+
+def outline(terms: Sequence[Term], tokens: Sequence[Token]) -> Iterator[Position]:
+    sentence = instruction = clause = phrase = 0
+    has_action = False
+    for n, term in enumerate(terms):
+        gap = tokens[terms[n - 1].last : term.first] if n else []
+        stop = any(token.pause_after is Pause.STOP and token.text != "no" for token in gap)
+        then = any(token.text == "then" for token in gap)
+        acts = _opens_action(terms, n)
+        new_instruction = stop or then or (acts and has_action)
+        new_clause = new_instruction or acts or term.sense is Sense.CONDITION
+        if n and not (terms[n - 1].is_negation and not gap[0].pause_after):
+            sentence += stop and not then
+            instruction += new_instruction
+            clause += new_clause
+            phrase += new_clause or term.link is not None
+        has_action = acts or (has_action and not new_instruction)
+        yield Position(sentence, instruction, clause, phrase)
+
+
+def _opens_action(terms: Sequence[Term], n: int) -> bool:
+    if terms[n].is_negation and n + 1 < len(terms):
+        n += 1
+    return terms[n].sense is Sense.ACTION and not terms[n].inflected

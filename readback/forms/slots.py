@@ -1,0 +1,151 @@
+"""Everything on an authority that has to be said, one slot for each value and word."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from readback.forms.authority import Authority
+from readback.forms.grammar import UNIT_OF_KIND, Field, FieldKind
+from readback.forms.library import vocabulary_of
+from readback.forms.outline import Position, outline
+from readback.forms.terms import Term, read_terms
+from readback.forms.territory import Territory
+from readback.forms.vocabulary import Sense
+from readback.spoken.tokens import Token, tokenise
+from readback.spoken.values import Value
+
+TEXT = "text"
+WORDING = "text.wording"
+
+
+class Sort(Enum):
+    CODE = auto()
+    TIME = auto()
+    DATE = auto()
+    MEASURE = auto()
+    PLACE = auto()
+    QUALIFIER = auto()
+    WORD = auto()
+
+
+_SORT_OF_KIND = {
+    FieldKind.TIME: Sort.TIME,
+    FieldKind.DATE: Sort.DATE,
+    FieldKind.PLACE: Sort.PLACE,
+} | dict.fromkeys(UNIT_OF_KIND, Sort.MEASURE)
+_NAME_OF_UNIT = {"km": "kilometre", "km/h": "speed", "mph": "speed", "m": "length"}
+CLOCK_UNITS = ("hours", "am", "pm", "o'clock")
+
+
+@dataclass(frozen=True, eq=False)
+class Slot:
+    name: str
+    label: str
+    sort: Sort
+    expected: str
+    start: int
+    end: int
+    """Where it stands in its field, or in the text."""
+    unit: str | None = None
+    field: Field | None = None
+    """Set in the heading. The rest are set in the text."""
+    term: Term | None = None
+    position: Position | None = None
+    noun: str | None = None
+    """What its number is the number of: a train, an authority, a signal."""
+
+
+@dataclass(frozen=True)
+class Expected:
+    """An authority made ready for checking."""
+
+    authority: Authority
+    territory: Territory
+    heading: tuple[Slot, ...]
+    text: tuple[Slot, ...]
+
+    @property
+    def slots(self) -> tuple[Slot, ...]:
+        return self.heading + self.text
+
+    def in_text(self, slot: Slot) -> Slot | None:
+        """The slot of the text that says a heading field as well, if that is allowed."""
+        if not (slot.field and slot.field.in_text):
+            return None
+        same = [t for t in self.text if (t.sort, t.expected) == (slot.sort, slot.expected)]
+        same.sort(key=lambda other: not (other.term and other.term.link == slot.name))
+        return same[0] if same else None
+
+
+def expect(authority: Authority, territory: Territory) -> Expected:
+    territory = territory.including(authority.places)
+    tokens = tokenise(authority.text.split())
+    terms = read_terms(tokens, vocabulary_of(authority.grammar), territory, on_paper=True)
+    heading = (_heading_slot(f, authority.values[f.name], territory) for f in authority.heading)
+    return Expected(authority, territory, tuple(heading), tuple(_text_slots(terms, tokens)))
+
+
+def noun_before(term: Term, tokens: Sequence[Token]) -> str | None:
+    words = [token.text for token in tokens[max(0, term.first - 3) : term.first]]
+    while words and words[-1] in ("number", "no", "is"):
+        words.pop()
+    return words[-1] if words else None
+
+
+def _heading_slot(field: Field, value: str, territory: Territory) -> Slot:
+    sort = _SORT_OF_KIND.get(field.kind, Sort.CODE)
+    expected = (territory.named(value) if sort is Sort.PLACE else None) or value
+    unit = UNIT_OF_KIND.get(field.kind)
+    return Slot(field.name, field.label, sort, expected, 0, len(value), unit, field)
+
+
+def _text_slots(terms: Sequence[Term], tokens: Sequence[Token]) -> Iterator[Slot]:
+    uses: Counter[str] = Counter()
+    for n, (term, position) in enumerate(zip(terms, outline(terms, tokens), strict=True)):
+        before = terms[n - 1] if n else None
+        noun = None
+        if term.value:
+            named = before and before.sense is Sense.NOUN and before.last >= term.first - 2
+            noun = "train" if noun_before(term, tokens) == "train" else None
+            noun = noun or (before.key if before and named and not term.link else None)
+        sort, expected, name, label = _describe(term, before, noun, tokens)
+        name = f"{TEXT}.{name.replace(' ', '_')}"
+        uses[name] += 1
+        if uses[name] > 1 and sort is not Sort.WORD:
+            name = f"{name}_{uses[name]}"
+        start, end = tokens[term.first].start, tokens[term.last].end
+        unit = term.value.unit if term.value and sort is Sort.MEASURE else None
+        yield Slot(name, label, sort, expected, start, end, unit, None, term, position, noun)
+
+
+def _describe(
+    term: Term, before: Term | None, noun: str | None, tokens: Sequence[Token]
+) -> tuple[Sort, str, str, str]:
+    """Its sort, expected value, name and label."""
+    if term.sense is Sense.PLACE:
+        label = f'place after "{term.link}"' if term.link else "place in the text"
+        return Sort.PLACE, term.key, term.link or "place", label
+    if term.sense in (Sense.CONDITION, Sense.QUALIFIER):
+        return Sort.QUALIFIER, term.key, term.key, f'word "{term.key}"'
+    if not term.value:
+        written = " ".join(token.text for token in tokens[term.first : term.last + 1])
+        return Sort.WORD, written, "wording", "wording"
+    value = term.value
+    if value.calendar_date or (value.said.count("/") == 2):
+        return Sort.DATE, value.date(), "date", "date in the text"
+    timely = bool(term.link or (before and before.sense is Sense.CONDITION)) and not noun
+    if _is_time(value, timely):
+        return Sort.TIME, value.time(), "time", "time in the text"
+    if value.unit or re.fullmatch(r"[0-9]+\.[0-9]+", value.said):
+        name = _NAME_OF_UNIT.get(value.unit or "km", "quantity")
+        return Sort.MEASURE, value.said, name, name
+    return Sort.CODE, value.code(), noun or "number", f"{noun or ''} number in the text".strip()
+
+
+def _is_time(value: Value, timely: bool) -> bool:
+    on_the_clock = re.fullmatch("([01][0-9]|2[0-4]):[0-5][0-9]", value.time())
+    four_digits = len(value.said) == 4 and not value.unit and "." not in value.said
+    marked = value.unit in CLOCK_UNITS or "/" in value.said
+    return bool(on_the_clock) and (marked or (timely and four_digits))

@@ -1,0 +1,164 @@
+"""The places that a controller works with, in their order along each line."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
+from pathlib import Path
+
+from rapidfuzz import fuzz, process
+
+from readback.errors import InputError
+from readback.files.table import Row, read_table
+from readback.forms.library import BUNDLED
+from readback.spoken.written import written_measure
+
+TERRITORY_VERSION = 1
+MAX_NAME_CHARS = 80
+
+LIKENESS_FLOOR_PERCENT = 70
+"""Whisper's Meruna scores 83 against Maroona; the demo's closest two places score 67."""
+LIKENESS_MARGIN_PERCENT = 8
+"""About one letter of a long name: a smaller lead over the runner-up resolves nothing."""
+
+_SOUND_ALIKE = [
+    (re.compile(pattern), sound)
+    for pattern, sound in {
+        "^mt": "mount",
+        "ph": "f",
+        "x": "ks",
+        "ck|q|c(?![eihy])": "k",
+        "holme$": "home",
+        "mps": "ms",
+        "(eigh|ey|ie|y)$|ee|ea|y": "i",
+        "oo|ou": "u",
+        "(?<=[aeiougt])h|(?<=...[^aeiou])e$": "",
+        r"(.)\1": r"\1",
+    }.items()
+]
+
+
+@dataclass(frozen=True)
+class Place:
+    name: str
+    km: float | None = None
+    line: str = ""
+    kind: str = ""
+    system: str = ""
+    also_heard_as: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Resolution:
+    name: str
+    likeness_percent: float
+    certain: bool
+    """Written or sounding just like this place, and like no other."""
+
+
+def letters_of(name: str) -> str:
+    """A name as it is spelt aloud: Vite Vite is VITEVITE."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name.upper())))
+
+
+@lru_cache(maxsize=20_000)
+def sound_of(name: str) -> str:
+    """Folds spellings that sound the same. Metaphone drops the vowels that tell towns apart."""
+    sound = letters_of(name).lower()
+    for pattern, replacement in _SOUND_ALIKE:
+        sound = pattern.sub(replacement, sound)
+    return sound
+
+
+class Territory:
+    """A junction is listed once for each line that it lies on."""
+
+    def __init__(self, places: Iterable[Place]) -> None:
+        self.places = tuple(places)
+        self._by_letters = {letters_of(place.name): place.name for place in self.places}
+        self._by_sound: dict[str, set[str]] = {}
+        for place in self.places:
+            for name in (place.name, *place.also_heard_as):
+                self._by_sound.setdefault(sound_of(name), set()).add(place.name)
+        self._sounds = list(self._by_sound)
+        self.longest_name_words = max((len(p.name.split()) for p in self.places), default=1)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(self._by_letters.values())
+
+    def named(self, name: str) -> str | None:
+        """The territory's own way to write this name, whatever its case and spacing."""
+        return self._by_letters.get(letters_of(name))
+
+    def including(self, names: Iterable[str]) -> "Territory":
+        unknown = [Place(name, line=name) for name in names if not self.named(name)]
+        return Territory((*self.places, *unknown)) if unknown else self
+
+    def resolve(self, heard: str) -> Resolution | None:
+        """The place that a pronounced name stands for, against the whole territory."""
+        if name := self.named(heard):
+            return Resolution(name, 100, certain=True)
+        ranked = self._alike(heard, LIKENESS_FLOOR_PERCENT)
+        if not ranked:
+            return None
+        (best, likeness), *others = ranked
+        if others and likeness - others[0][1] < LIKENESS_MARGIN_PERCENT:
+            return Resolution(heard, likeness, certain=False)
+        return Resolution(best, likeness, certain=likeness == 100)
+
+    def rivals(self, name: str) -> tuple[str, ...]:
+        """The places likeliest to be said instead: its neighbours, and those that sound like it."""
+        found = []
+        for line in dict.fromkeys(place.line for place in self.places if place.name == name):
+            along = [place.name for place in self.places if place.line == line]
+            here = along.index(name)
+            found += along[max(0, here - 1) : here + 2]
+        found += [other for other, _ in self._alike(name, LIKENESS_FLOOR_PERCENT - 10)]
+        return tuple(other for other in dict.fromkeys(found) if other != name)
+
+    def _alike(self, heard: str, floor_percent: int) -> list[tuple[str, float]]:
+        scored = process.extract(
+            sound_of(heard), self._sounds, scorer=fuzz.ratio, score_cutoff=floor_percent, limit=4
+        )
+        best: dict[str, float] = {}
+        for sound, likeness, _ in scored:
+            for name in sorted(self._by_sound[sound]):
+                best.setdefault(name, likeness)
+        return list(best.items())
+
+
+def load_territory(path: Path | None = None) -> Territory:
+    """The territory in this CSV file, or the demo territory."""
+    if path is None:
+        return _demo_territory()
+    places = [_place(path, row) for row in read_table(path, ["name"])]
+    if not places:
+        raise InputError(path, "the territory has no places")
+    spelling: dict[str, str] = {}
+    return Territory(
+        replace(place, name=spelling.setdefault(letters_of(place.name), place.name))
+        for place in places
+    )
+
+
+@cache
+def _demo_territory() -> Territory:
+    return load_territory(BUNDLED / "common" / "demo-territory.csv")
+
+
+def _place(path: Path, row: Row) -> Place:
+    cell = row.cells.get
+    if cell("version", "") not in ("", str(TERRITORY_VERSION)):
+        raise InputError(path, f"format version {cell('version')} needs a newer Readback", row.line)
+    name = " ".join(row.cells["name"].replace("\u2019", "'").split())
+    if not letters_of(name) or len(name) > MAX_NAME_CHARS:
+        raise InputError(path, f"a place needs a name of 1 to {MAX_NAME_CHARS} letters", row.line)
+    try:
+        km = float(written_measure(row.cells["km"], "km")) if cell("km") else None
+    except ValueError as error:
+        raise InputError(path, f"km: {error}", row.line) from None
+    others = tuple(filter(None, map(str.strip, re.split("[|;,/]", cell("also_heard_as", "")))))
+    system = re.sub(r"[\s_]+", "-", cell("system", "").lower())
+    return Place(name, km, cell("line", ""), cell("kind", "").lower(), system, others)

@@ -1,0 +1,136 @@
+"""What each known word means: a qualifier, an action, a procedure word or nothing at all."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum, StrEnum, auto
+
+from pydantic import BaseModel, ConfigDict
+
+from readback.spoken.tokens import Token, tokenise
+
+
+class Procedure(StrEnum):
+    OVER = "over"
+    READ_BACK = "read_back"
+    CORRECTION = "correction"
+    NEGATIVE = "negative"
+    ASK = "ask"
+    QUOTE = "quote"
+    SPELL = "spell"
+    ACCEPT = "accept"
+    ACKNOWLEDGE = "acknowledge"
+    EMERGENCY = "emergency"
+    CONTROL = "control"
+    THIS_IS = "this_is"
+
+
+class Sense(Enum):
+    VALUE = auto()
+    PLACE = auto()
+    CONDITION = auto()
+    QUALIFIER = auto()
+    ACTION = auto()
+    NOUN = auto()
+    UNKNOWN = auto()
+    LINK = auto()
+    MODAL = auto()
+    LIGHT = auto()
+    CHAT = auto()
+    PROCEDURE = auto()
+
+
+class Wordings(BaseModel):
+    """The `vocabulary` of a grammar file."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    version: int = 1
+    conditions: tuple[tuple[str, ...], ...] = ()
+    qualifiers: tuple[tuple[str, ...], ...] = ()
+    actions: tuple[str, ...] = ()
+    nouns: tuple[str, ...] = ()
+    links: tuple[str, ...] = ()
+    modals: tuple[str, ...] = ()
+    light: tuple[str, ...] = ()
+    chat: tuple[str, ...] = ()
+    procedure: dict[Procedure, tuple[str, ...]] = {}
+
+
+@dataclass(frozen=True)
+class Meaning:
+    sense: Sense
+    key: str
+    opposites: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Phrase:
+    meaning: Meaning
+    length: int
+    inflected: bool = False
+
+
+_PLAIN_SENSES = (Sense.LINK, Sense.MODAL, Sense.LIGHT, Sense.CHAT, Sense.PROCEDURE)
+
+
+class Vocabulary:
+    """Later wordings take precedence, so a rule book can redefine a common word."""
+
+    def __init__(self, *wordings: Wordings) -> None:
+        self._exact: dict[tuple[str, ...], Meaning] = {}
+        self._stemmed: dict[tuple[str, ...], Meaning] = {}
+        for entry, meaning in (pair for each in wordings for pair in _meanings(each)):
+            for wording in entry.split("|"):
+                words = tuple(token.text for token in tokenise(wording.split()))
+                self._exact[words] = meaning
+                if meaning.sense not in _PLAIN_SENSES and len("".join(words)) > 3:
+                    self._stemmed.setdefault(tuple(map(stem, words)), meaning)
+        self._longest = max(map(len, self._exact), default=1)
+
+    def phrase_at(
+        self, tokens: Sequence[Token], index: int, *, on_paper: bool = False
+    ) -> Phrase | None:
+        """The longest known phrase here. Nothing written on a form is chat or procedure."""
+        ahead = tokens[index : index + self._longest]
+        for length in range(len(ahead), 0, -1):
+            words = tuple(token.text for token in ahead[:length])
+            exact = self._exact.get(words)
+            meaning = exact or self._stemmed.get(tuple(map(stem, words)))
+            if not meaning or (on_paper and meaning.sense in (Sense.CHAT, Sense.PROCEDURE)):
+                continue
+            unbroken = not any(token.pause_after for token in ahead[: length - 1])
+            if unbroken or meaning.key == Procedure.EMERGENCY:
+                return Phrase(meaning, length, inflected=exact is None)
+        return None
+
+
+def stem(word: str) -> str:
+    """Enough to make "stops", "stopped" and "stopping" one word."""
+    bare = re.sub(r"(?<=\w{3})(?:ing|ed|es|(?<!s)s|e)$", "", word)
+    return re.sub(r"([^aeiou])\1$", r"\1", bare)
+
+
+def _meanings(wordings: Wordings) -> Iterator[tuple[str, Meaning]]:
+    def name(entry: str) -> str:
+        return entry.partition("|")[0].strip().lower()
+
+    for sense, entries in (
+        (Sense.LIGHT, wordings.light),
+        (Sense.CHAT, wordings.chat),
+        (Sense.LINK, wordings.links),
+        (Sense.MODAL, wordings.modals),
+        (Sense.NOUN, wordings.nouns),
+        (Sense.ACTION, wordings.actions),
+    ):
+        yield from ((entry, Meaning(sense, name(entry))) for entry in entries)
+    for sense, groups in (
+        (Sense.QUALIFIER, wordings.qualifiers),
+        (Sense.CONDITION, wordings.conditions),
+    ):
+        for group in groups:
+            for entry in group:
+                others = tuple(name(other) for other in group if other != entry)
+                yield entry, Meaning(sense, name(entry), others)
+    for procedure, entries in wordings.procedure.items():
+        yield from ((entry, Meaning(Sense.PROCEDURE, procedure)) for entry in entries)
