@@ -30,12 +30,16 @@ _CARRIERS = (
     Carrier("wˈʌn, tˈuː, ", ",", " tˈɛn.", 0.85),
     Carrier("ɪt ɪz nˈɑːt ", ",", " bˌʌt tˈuː.", 0.9),
     Carrier("wˈʌn, ", "!", "", 1.15),
+    Carrier("ænd ðˈɛn, ", ",", " pˈiːtɚ sˈɛd.", 0.75),
+    Carrier("hiː sˈɛd, ", "?", "", 0.9),
+    Carrier("fˈɔːɹ, ", ";", " kˈʌm bˈæk.", 0.9),
+    Carrier("ðə tˈaɪp ", "", " kˈɑːɹd.", 0.65),
 )
 # For A to Z, the carrier in which Whisper small heard the letter best, in shuffled alphabets
 # through the radio channel. That makes these letters easier for Whisper than a person's are.
 _BEST_CARRIERS = {
-    "john": "34303150535440213135220055",
-    "ljspeech": "13132243303350452015241355",
+    "john": "37333640535419173155240055",
+    "ljspeech": "13132643303358882035281355",
 }
 
 

@@ -11,7 +11,7 @@ from readback.voice.script import PAUSES_S, Breath, breaths
 
 PEAK = 0.5
 _LEAD_IN = "wˈʌn, "  # noqa: RUF001  Piper garbles a short phrase that starts from nothing.
-_RESPELT = {"read back": "reed back"}
+_RESPELT = {"read back": "reed back", "glenthompson": "glen tomson", "maroona": "maroonah"}
 _TRIM_FRAME_SAMPLES = 160
 _TRIM_UNDER_PEAK = 0.02
 _REMEMBERED_BREATHS = 512

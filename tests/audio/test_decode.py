@@ -62,7 +62,9 @@ def test_every_export_gives_the_same_sound_under_any_name(exports, tmp_path, nam
     assert len(samples) / SAMPLE_RATE_HZ == pytest.approx(8, abs=0.2)
     assert np.abs(np.fft.rfft(samples, 8 * SAMPLE_RATE_HZ)).argmax() / 8 == pytest.approx(440)
     for wrong_name in ("call.mp3", "call.wav", "call.gsm", "call"):
-        assert np.array_equal(read_mono(shutil.copy(exports / name, tmp_path / wrong_name)), samples)
+        assert np.array_equal(
+            read_mono(shutil.copy(exports / name, tmp_path / wrong_name)), samples
+        )
 
 
 @needs_ffmpeg

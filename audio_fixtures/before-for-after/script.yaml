@@ -1,0 +1,12 @@
+# Synthetic speech. A qualifier is turned round, on one channel.
+voices:
+  controller: ljspeech
+  crew: john
+snr_db: 20
+mono: true
+lines:
+- crew: I read back. Train authority number two eight. Date, fourteenth of March twenty twenty-six.
+    Time issued, zero six five two hours. Train eight three zero five, locomotive N R seven four,
+    at Maroona, M-A-R-O-O-N-A. Proceed from Maroona to Ararat, A-R-A-R-A-T, before arrival of
+    train nine seven six two. Over.
+- controller: That is correct. Control out.

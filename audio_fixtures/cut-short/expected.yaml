@@ -1,0 +1,3 @@
+verdict: mismatch or unclear
+flagged:
+  text: mismatch or missing or unclear

@@ -1,0 +1,9 @@
+form: artc-train-authority
+number: 28
+date: 2026-03-14
+time_issued: "06:52"
+train: "8305"
+locomotive: NR74
+at: Maroona
+to: Ararat
+text: PROCEED FROM MAROONA TO ARARAT AFTER ARRIVAL OF TRAIN 9762

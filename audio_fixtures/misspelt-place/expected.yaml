@@ -1,0 +1,3 @@
+verdict: mismatch
+flagged:
+  at: mismatch

@@ -1,0 +1,9 @@
+form: artc-train-authority
+number: 17
+date: 2026-08-05
+time_issued: "09:40"
+train: "9141"
+locomotive: G528
+at: Condah
+to: Heywood
+text: PROCEED FROM CONDAH TO HEYWOOD

@@ -1,0 +1,4 @@
+verdict: mismatch
+flagged:
+  to: mismatch
+  text: mismatch

@@ -1,0 +1,2 @@
+verdict: matches
+flagged: {}

@@ -1,0 +1,14 @@
+# Synthetic speech. A right dictation and a right read-back.
+voices:
+  controller: ljspeech
+  crew: john
+snr_db: 20
+squelch: true
+lines:
+- controller: Train authority number one seven. Date, fifth of August twenty twenty-six. Time
+    issued, zero nine four zero hours. To rail traffic crew of train nine one four one, locomotive
+    G five two eight, at Condah, C-O-N-D-A-H. Proceed from Condah to Heywood, H-E-Y-W-O-O-D. Over.
+- crew: I read back. Train authority number one seven. Date, fifth of August twenty twenty-six.
+    Time issued, zero nine four zero hours. Train nine one four one, locomotive G five two eight,
+    at Condah, C-O-N-D-A-H. Proceed from Condah to Heywood, H-E-Y-W-O-O-D. Over.
+- controller: That is correct. Control out.

@@ -1,0 +1,10 @@
+# Synthetic speech. "Roger" in place of a read-back.
+voices:
+  controller: ljspeech
+  crew: john
+snr_db: 20
+lines:
+- controller: Train authority number one seven. Date, fifth of August twenty twenty-six. Time
+    issued, zero nine four zero hours. To rail traffic crew of train nine one four one, locomotive
+    G five two eight, at Condah, C-O-N-D-A-H. Proceed from Condah to Heywood, H-E-Y-W-O-O-D. Over.
+- crew: Roger, all understood. Out.

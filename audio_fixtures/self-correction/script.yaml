@@ -1,0 +1,11 @@
+# Synthetic speech. The crew corrects its own slip.
+voices:
+  controller: ljspeech
+  crew: john
+snr_db: 20
+lines:
+- crew: I read back. Train authority number six three. Date, twenty-third of November twenty twenty-six.
+    Time issued, two one one five hours. Train seven seven one three, correction, train seven
+    seven three one, locomotive X R five five eight, at Lubeck, L-U-B-E-C-K. Proceed from Lubeck
+    to Murtoa, M-U-R-T-O-A. Over.
+- controller: That is correct. Control out.

@@ -1,0 +1,3 @@
+verdict: mismatch
+flagged:
+  text: mismatch

@@ -1,0 +1,13 @@
+# Synthetic speech. Both speakers leave out a written condition.
+voices:
+  controller: ljspeech
+  crew: john
+snr_db: 20
+lines:
+- controller: Train authority number two eight. Date, fourteenth of March twenty twenty-six. Time
+    issued, zero six five two hours. To rail traffic crew of train eight three zero five, locomotive
+    N R seven four, at Maroona, M-A-R-O-O-N-A. Proceed from Maroona to Ararat, A-R-A-R-A-T. Over.
+- crew: I read back. Train authority number two eight. Date, fourteenth of March twenty twenty-six.
+    Time issued, zero six five two hours. Train eight three zero five, locomotive N R seven four,
+    at Maroona, M-A-R-O-O-N-A. Proceed from Maroona to Ararat, A-R-A-R-A-T. Over.
+- controller: That is correct. Control out.

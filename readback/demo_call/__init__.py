@@ -1,0 +1,1 @@
+"""The call that `readback demo` plays. Its speech is synthetic."""
