@@ -1,23 +1,29 @@
 """A rule book as data: its forms, their fields and the purposes that word their text."""
 
+import re
 from enum import StrEnum
-from typing import Annotated, Self
+from typing import Self
 
-from pydantic import BaseModel, ConfigDict, StringConstraints, model_validator
+from pydantic import model_validator
 
 from readback.call import Speaker
+from readback.forms.rules import (
+    Assurance,
+    Conditions,
+    Ending,
+    FieldName,
+    Id,
+    Life,
+    Situation,
+    SpeedLimit,
+    Strict,
+    require_unique,
+)
 from readback.forms.template import placeholders
 from readback.forms.vocabulary import Wordings
 
 GRAMMAR_VERSION = 1
 RESERVED_NAMES = frozenset({"version", "form", "purpose", "text"})
-
-Id = Annotated[str, StringConstraints(pattern=r"^[a-z0-9]+(-[a-z0-9]+)*$")]
-FieldName = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]*$")]
-
-
-class Strict(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True)
 
 
 class FieldKind(StrEnum):
@@ -52,6 +58,9 @@ class Field(Strict):
     """Saying it within the text is enough."""
     call_sign: bool = False
     """The crew goes by this value on the radio."""
+    clause: str = ""
+    """The rule that demands it. The register then wants it even in a text written freely."""
+    example: str = ""
 
     @model_validator(mode="after")
     def _is_coherent(self) -> Self:
@@ -68,55 +77,82 @@ class Field(Strict):
         return self.say.removesuffix("{}").strip() or self.label.capitalize()
 
 
-class Purpose(Strict):
+class Purpose(Conditions):
     id: Id
     title: str
     fields: tuple[Field, ...] = ()
     text: str
 
+    @model_validator(mode="after")
+    def _is_coherent(self) -> Self:
+        spoken = {field.name for field in self.fields if field.kind is not FieldKind.NOTE}
+        if unused := spoken - placeholders(self.text):
+            raise ValueError(f"the text of {self.id} leaves out {min(unused)}")
+        return self
 
-class Form(Strict):
+
+class Form(Conditions):
     id: Id
     title: str
     dictated_by: Speaker = Speaker.CONTROLLER
+    printed: bool = False
+    """The rule book prints this form. Otherwise its fields are derived from the rules."""
+    moves: bool = True
+    """False for a form that keeps a train where it is."""
     fields: tuple[Field, ...]
     purposes: tuple[Purpose, ...] = ()
+    life: Life = Life()
 
     @model_validator(mode="after")
     def _is_coherent(self) -> Self:
         for field in self.fields:
             if field.kind in (FieldKind.CHOICE, FieldKind.WORDS):
                 raise ValueError(f"{field.name}: a {field.kind} field belongs to a purpose")
-        _require_unique([field.name for field in self.fields])
-        _require_unique([purpose.id for purpose in self.purposes])
+        require_unique(field.name for field in self.fields)
+        require_unique(purpose.id for purpose in self.purposes)
         for purpose in self.purposes:
-            names = [field.name for field in self.fields + purpose.fields]
-            _require_unique(names)
-            used = placeholders(purpose.text)
-            if unknown := used - set(names):
-                raise ValueError(f"the text of {purpose.id} names no field: {min(unknown)}")
-            spoken = {field.name for field in purpose.fields if field.kind is not FieldKind.NOTE}
-            if unused := spoken - used:
-                raise ValueError(f"the text of {purpose.id} leaves out {min(unused)}")
+            require_unique(field.name for field in self.fields + purpose.fields)
         return self
+
+    @property
+    def name(self) -> str:
+        """The title without its bracketed part, as another authority's text would give it."""
+        return re.sub(r"\s*\(.*\)", "", self.title)
 
     def purpose(self, purpose_id: str) -> Purpose | None:
         return next((purpose for purpose in self.purposes if purpose.id == purpose_id), None)
+
+    def speed_limits_for(self, purpose: Purpose | None) -> tuple[SpeedLimit, ...]:
+        return self.speed_limits + (purpose.speed_limits if purpose else ())
 
 
 class Grammar(Strict):
     version: int = GRAMMAR_VERSION
     id: Id
     title: str
+    cited_as: str = ""
+    """The rule book's short name, which stands before a clause number."""
+    edition: str = ""
     vocabulary: Wordings = Wordings()
+    abbreviations: tuple[str, ...] = ()
+    assurances: tuple[Assurance, ...] = ()
     forms: tuple[Form, ...]
+    situations: tuple[Situation, ...] = ()
 
     @model_validator(mode="after")
     def _is_coherent(self) -> Self:
-        _require_unique([form.id for form in self.forms])
+        for declared in (self.forms, self.assurances, self.situations):
+            require_unique(each.id for each in declared)
         return self
 
+    def cite(self, clause: str) -> str:
+        return f"{self.cited_as or self.title}, clause {clause}" if clause else ""
 
-def _require_unique(names: list[str]) -> None:
-    if repeated := [name for name in names if names.count(name) > 1]:
-        raise ValueError(f"{repeated[0]} is declared twice")
+    def form(self, form_id: str) -> Form | None:
+        return next((form for form in self.forms if form.id == form_id), None)
+
+    def assurances_for(self, *steps: Conditions | Ending | None) -> tuple[Assurance, ...]:
+        """What the controller confirms for a form and its purpose, or for an ending."""
+        by_id = {assurance.id: assurance for assurance in self.assurances}
+        wanted = (each for step in steps if step for each in step.assurances)
+        return tuple(by_id[each] for each in dict.fromkeys(wanted))

@@ -6,8 +6,10 @@ from pathlib import Path
 
 from platformdirs import user_config_path
 
+from readback.errors import InputError
 from readback.files.document import read_document
 from readback.forms.grammar import GRAMMAR_VERSION, Grammar
+from readback.forms.references import broken_references
 from readback.forms.vocabulary import Vocabulary, Wordings
 
 _PACKAGE = Path(__file__).parents[1]
@@ -22,18 +24,33 @@ def user_grammar_folder() -> Path:
 def load_grammar(path: Path) -> Grammar:
     document = read_document(path)
     document.require_version(GRAMMAR_VERSION)
-    return document.validated(Grammar)
+    grammar = document.validated(Grammar)
+    for location, cause in broken_references(grammar):
+        raise document.error(location, cause)
+    return grammar
 
 
 def load_grammars(extra: Iterable[Path] = ()) -> tuple[Grammar, ...]:
     """Every grammar in force. A later one replaces an earlier one with the same id."""
-    own = [*sorted(user_grammar_folder().glob("*.y*ml")), *extra]
-    by_id = {grammar.id: grammar for grammar in (*_bundled(), *map(load_grammar, own))}
+    by_id = {grammar.id: grammar for grammar in _bundled()}
+    for path in (*_own_files(), *extra):
+        grammar = load_grammar(path)
+        for other in by_id.values():
+            taken = [form.id for form in grammar.forms if other.form(form.id)]
+            if taken and other.id != grammar.id:
+                raise InputError(path, f"the form {taken[0]} already belongs to {other.id}")
+        by_id[grammar.id] = grammar
     return tuple(by_id.values())
 
 
 def vocabulary_of(grammar: Grammar) -> Vocabulary:
     return _vocabulary(grammar.vocabulary.model_dump_json())
+
+
+def _own_files() -> list[Path]:
+    """Hidden files are what editors and macOS leave beside the real one."""
+    files = user_grammar_folder().glob("[!.~]*")
+    return sorted(path for path in files if path.suffix.lower() in (".yaml", ".yml"))
 
 
 @cache

@@ -1,0 +1,60 @@
+"""Finds the names in a grammar that point at nothing, and says where each one stands."""
+
+from collections.abc import Iterator
+
+from readback.files.document import Location
+from readback.forms.grammar import Field, FieldKind, Form, Grammar
+from readback.forms.rules import Conditions, Ending
+from readback.forms.template import placeholders
+
+Fault = tuple[Location, str]
+
+FILLED_BY_REGISTER = {
+    "number": FieldKind.NUMBER,
+    "date": FieldKind.DATE,
+    "time_issued": FieldKind.TIME,
+}
+"""Heading fields with these names are filled in when the controller leaves them empty."""
+
+
+def broken_references(grammar: Grammar) -> Iterator[Fault]:
+    for n, form in enumerate(grammar.forms):
+        yield from _in_form(grammar, form, ("forms", n))
+    for n, situation in enumerate(grammar.situations):
+        named = grammar.form(situation.form or "")
+        if situation.form and not named:
+            yield ("situations", n, "form"), f"this grammar has no form {situation.form}"
+        elif situation.purpose and not (named and named.purpose(situation.purpose)):
+            yield ("situations", n, "purpose"), f"its form has no purpose {situation.purpose}"
+
+
+def _in_form(grammar: Grammar, form: Form, here: Location) -> Iterator[Fault]:
+    yield from _in_conditions(grammar, form, form.fields, here)
+    for n, field in enumerate(form.fields):
+        if (kind := FILLED_BY_REGISTER.get(field.name, field.kind)) is not field.kind:
+            yield (*here, "fields", n), f"a field named {field.name} must be of kind {kind}"
+    for n, ending in enumerate(form.life.endings):
+        yield from _in_assurances(grammar, ending, (*here, "life", "endings", n))
+    for n, purpose in enumerate(form.purposes):
+        fields = form.fields + purpose.fields
+        yield from _in_conditions(grammar, purpose, fields, (*here, "purposes", n))
+        for name in sorted(placeholders(purpose.text) - {field.name for field in fields}):
+            yield (*here, "purposes", n, "text"), f"the text of {purpose.id} names no field: {name}"
+
+
+def _in_conditions(
+    grammar: Grammar, conditions: Conditions, fields: tuple[Field, ...], here: Location
+) -> Iterator[Fault]:
+    yield from _in_assurances(grammar, conditions, here)
+    for n, earlier in enumerate(conditions.follows):
+        if not grammar.form(earlier.form):
+            yield (*here, "follows", n), f"this grammar has no form {earlier.form}"
+        if earlier.train not in (field.name for field in fields):
+            yield (*here, "follows", n), f"there is no field {earlier.train}"
+
+
+def _in_assurances(grammar: Grammar, step: Conditions | Ending, here: Location) -> Iterator[Fault]:
+    declared = {assurance.id for assurance in grammar.assurances}
+    for n, wanted in enumerate(step.assurances):
+        if wanted not in declared:
+            yield (*here, "assurances", n), f"the assurance {wanted} is not declared"

@@ -1,0 +1,142 @@
+"""What a rule book demands of an authority, each demand with the clause that makes it."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+from typing import Annotated, Self
+
+from pydantic import BaseModel, ConfigDict, PositiveInt, StringConstraints, model_validator
+
+Id = Annotated[str, StringConstraints(pattern=r"^[a-z0-9]+(-[a-z0-9]+)*$")]
+FieldName = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]*$")]
+Sentence = Annotated[str, StringConstraints(min_length=1)]
+
+
+class Strict(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+
+class Assurance(Strict):
+    """Something that only the controller can know, and confirms by name."""
+
+    id: Id
+    text: Sentence
+    clause: Sentence
+
+
+class SpeedLimit(Strict):
+    text: Sentence
+    clause: Sentence
+    ceiling_kmh: PositiveInt | None = None
+    """Set where the limit holds for the whole movement: the text may name no higher speed."""
+
+
+class Confinement(Strict):
+    """In this system, the purpose is allowed only on one stretch of line."""
+
+    system: Id
+    between: tuple[str, str]
+
+
+class Prerequisite(Strict):
+    """Another form that should already be in effect for the train named in `train`."""
+
+    form: Id
+    train: FieldName
+    clause: Sentence
+
+
+class Conditions(Strict):
+    """Shared by a form and its purposes. A purpose adds to those of its form."""
+
+    clause: str = ""
+    assurances: tuple[Id, ...] = ()
+    speed_limits: tuple[SpeedLimit, ...] = ()
+    systems: tuple[Id, ...] = ()
+    """The safeworking systems that allow it. Empty means any."""
+    systems_clause: str = ""
+    confined: tuple[Confinement, ...] = ()
+    follows: tuple[Prerequisite, ...] = ()
+
+
+class Outcome(StrEnum):
+    CANCELLED = "cancelled"
+    FULFILLED = "fulfilled"
+    LOST = "lost"
+    """Cancelled because the crew's copy is lost. It may be found later."""
+
+
+class Endorsement(StrEnum):
+    REASON = "reason"
+    CREW = "crew"
+    LOCATION = "location"
+    TOLD = "told"
+
+
+class Ending(Strict):
+    """One way in which an authority that has been dictated comes to an end."""
+
+    id: Id
+    title: Sentence
+    outcome: Outcome = Outcome.CANCELLED
+    clause: str = ""
+    assurances: tuple[Id, ...] = ()
+    needs: tuple[Endorsement, ...] = ()
+    only_in_effect: bool = False
+    """It cannot end this way before "Repeated back O.K."."""
+    after_fresh_authority: bool = False
+    """A later authority for the same train has to be in effect first."""
+
+
+_PLAIN_ENDINGS = (
+    Ending(id="cancelled", title="Cancelled", needs=(Endorsement.REASON,)),
+    Ending(id="fulfilled", title="Movement complete", outcome=Outcome.FULFILLED),
+    Ending(id="lost", title="Crew's copy lost", outcome=Outcome.LOST),
+)
+
+
+class Life(Strict):
+    """The clause behind each step. The register holds every form to the same order of steps."""
+
+    numbering: str = ""
+    wording: str = ""
+    non_issue: str = ""
+    dictation: str = ""
+    read_back: str = ""
+    in_effect: str = ""
+    crew_changeover: str = ""
+    controller_changeover: str = ""
+    found: str = ""
+    workers_told: str = ""
+    """Set where the rule book wants a record of the workers who were told."""
+    endings: tuple[Ending, ...] = _PLAIN_ENDINGS
+
+    @model_validator(mode="after")
+    def _is_coherent(self) -> Self:
+        require_unique(ending.id for ending in self.endings)
+        if all(e.only_in_effect or e.outcome is not Outcome.CANCELLED for e in self.endings):
+            raise ValueError("one ending must cancel an authority that is not yet in effect")
+        return self
+
+    def ending(self, ending_id: str) -> Ending | None:
+        return next((ending for ending in self.endings if ending.id == ending_id), None)
+
+
+class Situation(Strict):
+    """A case that the rule book covers. With no form, it needs no authority or allows none."""
+
+    id: Id
+    question: Sentence
+    answer: Sentence
+    clause: Sentence
+    form: Id | None = None
+    purpose: Id | None = None
+    systems: tuple[Id, ...] = ()
+    keywords: tuple[str, ...] = ()
+
+
+def require_unique(names: Iterable[str]) -> None:
+    seen = set()
+    for name in names:
+        if name in seen:
+            raise ValueError(f"{name} is declared twice")
+        seen.add(name)

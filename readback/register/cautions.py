@@ -1,0 +1,105 @@
+"""What is worth a second look before a draft is issued. The controller decides."""
+
+import re
+from collections.abc import Iterator, Sequence
+from datetime import datetime, timedelta
+
+from readback.forms.authority import Authority
+from readback.forms.territory import Territory
+from readback.register.book import Book
+from readback.register.entry import Caution, Entry, State, train_of
+from readback.register.extent import extent_of
+from readback.spoken.lexicon import word_set
+
+CLOCK_TOLERANCE = timedelta(minutes=90)
+"""More than the hour that a clock change adds, so that it raises no caution by itself."""
+
+_ABBREVIATIONS = word_set(
+    "km kms km/h kmh kph m mtr mtrs hr hrs min mins loco locos stn sta jct jcn jn sdg xing x-ing "
+    "sig lx arr dep approx auth ta dn nth sth opp thru tfc trn max mt no. & @ w/ c/l l/c"
+)
+_REFERENCE = re.compile(r"\b(?:AUTHORITY|ORDER)(?= (?:NUMBER |NO\.? ?|#)?([0-9]{1,12})\b)")
+
+
+def cautions_for(
+    authority: Authority, territory: Territory, book: Book, now: datetime
+) -> Iterator[Caution]:
+    others = book.open_entries()
+    yield from _abbreviations(authority, territory)
+    yield from _references(authority, book)
+    yield from _prerequisites(authority, others)
+    yield from _overlaps(authority, territory, others)
+    yield from _odd_time(authority, now)
+    for name in dict.fromkeys(authority.places):
+        if not territory.named(name):
+            yield Caution("unknown-place", f"{name} is not in the territory")
+
+
+def _abbreviations(authority: Authority, territory: Territory) -> Iterator[Caution]:
+    short = _ABBREVIATIONS | {each.lower() for each in authority.grammar.abbreviations}
+    text = authority.text
+    for name in sorted((*territory.names, *authority.values.values()), key=len, reverse=True):
+        # The 283M of a train and the MT of a place that the territory lists are not short forms.
+        if name.upper() in text and (territory.named(name) or re.fullmatch(r"\d\w*[A-Z]", name)):
+            text = re.sub(rf"\b{re.escape(name.upper())}\b", " ", text)
+    words = re.findall(r"NO\.(?= ?\d)|[&@]|(?<![A-Z])[A-Z][A-Z/-]*(?![A-Z0-9])", text)
+    if found := [word for word in dict.fromkeys(words) if word.lower() in short]:
+        clause = authority.grammar.cite(authority.form.life.wording)
+        yield Caution("abbreviation", f"write out in full: {', '.join(found)}", clause)
+
+
+def _references(authority: Authority, book: Book) -> Iterator[Caution]:
+    forms = sorted(authority.grammar.forms, key=lambda form: -len(form.name))
+    for mention in _REFERENCE.finditer(authority.text):
+        before = authority.text[: mention.end()]
+        named = next((form for form in forms if before.endswith(form.name.upper())), None)
+        found = list(book.entries(form=named.id if named else None, number=int(mention[1])))
+        found.sort(key=lambda entry: entry.state is not State.IN_EFFECT)
+        if not found:
+            label = f"{named.name if named else mention[0].lower()} {mention[1]}"
+            yield Caution("reference", f"the text names {label}, which is not in the register")
+        elif (entry := found[0]).state is not State.IN_EFFECT:
+            cause = f"which is {entry.state.words} and not in effect"
+            yield Caution("reference", f"the text names {entry.label}, {cause}")
+        elif not _mentions(authority, entry.train):
+            cause = f"which is held by another train, {entry.train}"
+            yield Caution("reference", f"the text names {entry.label}, {cause}")
+
+
+def _prerequisites(authority: Authority, others: Sequence[Entry]) -> Iterator[Caution]:
+    held = {(e.authority.form.id, e.train) for e in others if e.state is State.IN_EFFECT}
+    for earlier in authority.form.follows + (
+        authority.purpose.follows if authority.purpose else ()
+    ):
+        train, form = authority.values.get(earlier.train), authority.grammar.form(earlier.form)
+        if train and form and (form.id, train) not in held:
+            text = f"train {train} has no {form.name} in effect"
+            yield Caution("prerequisite", text, authority.grammar.cite(earlier.clause))
+
+
+def _overlaps(
+    authority: Authority, territory: Territory, others: Sequence[Entry]
+) -> Iterator[Caution]:
+    if not authority.form.moves:
+        return
+    extent, train = extent_of(authority, territory), train_of(authority)
+    for other in others:
+        standing = f"{other.label} ({other.state.words})"
+        if train and other.train == train:
+            yield Caution("overlap", f"train {train} already has {standing}")
+        elif not other.authority.form.moves and _mentions(authority, other.train):
+            continue  # Reaching that train is the point of this authority.
+        elif extent.overlaps(extent_of(other.authority, territory)):
+            yield Caution("overlap", f"overlaps {standing} of train {other.train}")
+
+
+def _odd_time(authority: Authority, now: datetime) -> Iterator[Caution]:
+    """Catches yesterday's date written after midnight, and a form reused from another day."""
+    if {"date", "time_issued"} <= authority.values.keys():
+        written = f"{authority.values['date']} {authority.values['time_issued']}"
+        if abs(datetime.fromisoformat(written) - now.replace(tzinfo=None)) > CLOCK_TOLERANCE:
+            yield Caution("clock", f"the form says {written}, and it is now {now:%Y-%m-%d %H:%M}")
+
+
+def _mentions(authority: Authority, train: str) -> bool:
+    return train == train_of(authority) or train in re.findall(r"\w+", authority.text)

@@ -1,0 +1,84 @@
+"""Holds a draft to the conditions of its form and purpose that a program can test."""
+
+import re
+from collections.abc import Iterator
+
+from readback.files.text import as_key
+from readback.forms.authority import Authority
+from readback.forms.grammar import UNIT_OF_KIND, Field, Form, Purpose
+from readback.forms.rules import Conditions
+from readback.forms.territory import Territory
+from readback.register.entry import Caution
+from readback.register.extent import Extent, extent_of, extent_through
+from readback.register.refusal import RefusedError
+
+_NUMBER = r"[0-9]+(?:\.[0-9]+)?"
+_SPEED = re.compile(rf"({_NUMBER}) ?(?:KILOMET(?:RE|ER)S (?:PER|AN) HOUR|KM/?H|KPH)")
+
+
+def check_conditions(authority: Authority, territory: Territory, system: str) -> list[Caution]:
+    """Raises RefusedError for a broken condition, and returns those that could not be tested."""
+    _require_stated(authority)
+    _require_within_speed(authority)
+    extent = extent_of(authority, territory)
+    stated = {as_key(system).replace("_", "-")} if system.strip() else set()
+    cautions: list[Caution] = []
+    rules: list[Form | Purpose] = [authority.form]
+    for rule in rules + ([authority.purpose] if authority.purpose else []):
+        # A junction alone lies in the system of each of its lines, so the controller's word holds.
+        systems = stated if stated and stated <= extent.systems else extent.systems | stated
+        cautions += _in_system(authority, rule, systems)
+        cautions += _within_confines(authority, rule, systems, extent, territory)
+    if not authority.purpose and any(p.assurances or p.systems for p in authority.form.purposes):
+        text = "no purpose is named, so the assurances and systems of a purpose are not checked"
+        cautions.append(Caution("no-purpose", text))
+    return cautions
+
+
+def _require_stated(authority: Authority) -> None:
+    for field in authority.purpose.fields if authority.purpose else ():
+        value = authority.values.get(field.name)
+        clause = authority.grammar.cite(field.clause)
+        if field.clause and value is None and field.required:
+            raise RefusedError(f"{field.name} ({field.label}) is missing", clause)
+        if field.clause and value and not _is_stated(field, value, authority.text):
+            raise RefusedError(f"the text does not give the {field.label}, {value}", clause)
+
+
+def _is_stated(field: Field, value: str, text: str) -> bool:
+    if field.kind in UNIT_OF_KIND:
+        return float(value) in map(float, re.findall(_NUMBER, text))
+    return bool(re.search(rf"(?<!\w){re.escape(value.upper())}(?!\w)", text))
+
+
+def _require_within_speed(authority: Authority) -> None:
+    fastest_kmh = max(map(float, _SPEED.findall(authority.text)), default=0)
+    for limit in authority.form.speed_limits_for(authority.purpose):
+        if limit.ceiling_kmh and fastest_kmh > limit.ceiling_kmh:
+            cause = f"{fastest_kmh:g} km/h is over the limit of {limit.ceiling_kmh} km/h"
+            raise RefusedError(cause, authority.grammar.cite(limit.clause))
+
+
+def _in_system(authority: Authority, rule: Form | Purpose, systems: set[str]) -> Iterator[Caution]:
+    if not rule.systems:
+        return
+    clause = authority.grammar.cite(rule.systems_clause or rule.clause)
+    allowed = f'"{rule.title}" is allowed only in {", ".join(rule.systems)} working'
+    if barred := systems - set(rule.systems):
+        raise RefusedError(f"{allowed}, not in {', '.join(sorted(barred))}", clause)
+    if not systems:
+        yield Caution("system-unknown", f"{allowed}; the territory gives no system here", clause)
+
+
+def _within_confines(
+    authority: Authority, rule: Conditions, systems: set[str], extent: Extent, territory: Territory
+) -> Iterator[Caution]:
+    clause = authority.grammar.cite(rule.systems_clause or rule.clause)
+    for confinement in (each for each in rule.confined if each.system in systems):
+        first, last = confinement.between
+        cause = f"in {confinement.system} working this is allowed only from {first} to {last}"
+        if extent.places <= extent_through(confinement.between, territory).places:
+            continue
+        if territory.named(first) and territory.named(last):
+            raise RefusedError(cause, clause)
+        yield Caution("stretch-unknown", f"{cause}, which the territory does not show", clause)

@@ -1,0 +1,81 @@
+"""Where on the territory an authority applies."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from readback.forms.authority import Authority
+from readback.forms.territory import Place, Territory, letters_of
+
+_KILOMETRE = re.compile(r"([0-9]+(?:\.[0-9]+)?) ?(?:KILOMETRES?|KM)\b(?! PER|/)")
+
+
+@dataclass(frozen=True)
+class Extent:
+    stretches: tuple[tuple[Place, ...], ...]
+    """Each is a run of neighbouring places along one line."""
+    names: frozenset[str]
+    """The letters of every place that it names, in the territory or not."""
+
+    @property
+    def systems(self) -> set[str]:
+        return {place.system for run in self.stretches for place in run if place.system}
+
+    @property
+    def places(self) -> set[str]:
+        return {letters_of(place.name) for run in self.stretches for place in run} | self.names
+
+    @property
+    def sections(self) -> set[frozenset[str]]:
+        pairs = (pair for run in self.stretches for pair in pairwise(run))
+        return {frozenset(letters_of(place.name) for place in pair) for pair in pairs}
+
+    def overlaps(self, other: "Extent") -> bool:
+        """Two that only meet end to end do not. Where a section is unknown, a place is enough."""
+        if self.sections and other.sections:
+            return bool(self.sections & other.sections)
+        return bool(self.places & other.places)
+
+
+def extent_of(authority: Authority, territory: Territory) -> Extent:
+    words = re.findall(r"[\w']+", authority.text)
+    sizes = range(1, territory.longest_name_words + 1)
+    in_text = (" ".join(words[n : n + size]) for n in range(len(words)) for size in sizes)
+    names = [*authority.places, *filter(territory.named, in_text)]
+    return extent_through(names, territory, map(float, _KILOMETRE.findall(authority.text)))
+
+
+def extent_through(
+    names: Iterable[str], territory: Territory, kilometres: Iterable[float] = ()
+) -> Extent:
+    names = list(names)
+    known = {name for name in map(territory.named, names) if name}
+    lines: dict[str, list[Place]] = {}
+    for place in territory.places:
+        lines.setdefault(place.line, []).append(place)
+    touched = [line for line in lines.values() if known & {place.name for place in line}]
+    whole = [line for line in touched if known <= {place.name for place in line}]
+    if not whole:  # It runs from one line to another, through the places that they share.
+        on_each = [place.name for line in touched for place in line]
+        known |= {name for name in on_each if on_each.count(name) > 1}
+    posts = list(kilometres)
+    stretches = tuple(_stretch(line, known, posts) for line in whole or touched)
+    return Extent(stretches, frozenset(map(letters_of, names)))
+
+
+def _stretch(line: list[Place], names: set[str], kilometres: list[float]) -> tuple[Place, ...]:
+    reached = [n for n, place in enumerate(line) if place.name in names]
+    if len(reached) == 1:
+        reached += _around(line, kilometres, reached[0])
+    return tuple(line[min(reached) : max(reached) + 1])
+
+
+def _around(line: list[Place], kilometres: list[float], here: int) -> Iterator[int]:
+    """The far end of a section next to `here` that holds one of the kilometre posts."""
+    for there in (here - 1, here + 1):
+        near, far = line[here].km, line[there].km if 0 <= there < len(line) else None
+        if near is None or far is None:
+            continue
+        if any(min(near, far) < km < max(near, far) for km in kilometres):
+            yield there
