@@ -1,1 +1,34 @@
 """Readback checks railway authorities passed by voice radio."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from readback.call import Hearing, Speaker, Status, Turn
+    from readback.check.findings import Attempt, Finding, Lapse, Result, Verdict
+    from readback.checker import Checker
+    from readback.errors import InputError, ReadbackError
+
+__all__ = [
+    "Attempt",
+    "Checker",
+    "Finding",
+    "Hearing",
+    "InputError",
+    "Lapse",
+    "ReadbackError",
+    "Result",
+    "Speaker",
+    "Status",
+    "Turn",
+    "Verdict",
+]
+
+
+def __getattr__(name: str) -> Any:
+    """Imports on first use, so that `readback --help` pays for none of it."""
+    if name in __all__:
+        for module in ("errors", "call", "check.findings", "checker"):
+            if found := getattr(import_module(f"readback.{module}"), name, None):
+                return found
+    raise AttributeError(f"module 'readback' has no attribute {name!r}")

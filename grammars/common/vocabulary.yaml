@@ -87,7 +87,8 @@ procedure:
     scratch that, start again, starting again, should be, should read, my mistake]
   negative: [negative, incorrect, not correct, not right, thats wrong, that is wrong]
   ask: [say again, repeat, confirm, please spell, what is, what was, whats]
-  quote: [you said, i heard, was that, did you say, you read back, you read, you gave, instead of]
+  quote: [you said, i heard, was that, did you say, you read back, you read, you gave, you added,
+    instead of, delete]
   spell: [i spell, spelt, spelled, spelling, spell]
   accept: [correct, repeated back, read back ok, readback ok, read back correct, readback correct,
     read back is correct, readback is correct, correctly, affirmative]

@@ -5,8 +5,7 @@ from enum import StrEnum
 from typing import Any
 
 from readback.call import Speaker, Status
-
-TEXT = "text"
+from readback.forms.slots import TEXT
 
 
 class Verdict(StrEnum):

@@ -12,7 +12,7 @@ from readback.forms.library import vocabulary_of
 from readback.forms.outline import Position, outline
 from readback.forms.terms import Term, read_terms
 from readback.forms.territory import Territory
-from readback.forms.vocabulary import Sense
+from readback.forms.vocabulary import Sense, Vocabulary
 from readback.spoken.tokens import Token, tokenise
 from readback.spoken.values import Value
 
@@ -63,12 +63,17 @@ class Expected:
 
     authority: Authority
     territory: Territory
+    vocabulary: Vocabulary
     heading: tuple[Slot, ...]
     text: tuple[Slot, ...]
 
     @property
     def slots(self) -> tuple[Slot, ...]:
         return self.heading + self.text
+
+    @property
+    def call_sign(self) -> Slot | None:
+        return next((slot for slot in self.heading if slot.field and slot.field.call_sign), None)
 
     def in_text(self, slot: Slot) -> Slot | None:
         """The slot of the text that says a heading field as well, if that is allowed."""
@@ -82,9 +87,11 @@ class Expected:
 def expect(authority: Authority, territory: Territory) -> Expected:
     territory = territory.including(authority.places)
     tokens = tokenise(authority.text.split())
-    terms = read_terms(tokens, vocabulary_of(authority.grammar), territory, on_paper=True)
+    vocabulary = vocabulary_of(authority.grammar)
+    terms = read_terms(tokens, vocabulary, territory, on_paper=True)
     heading = (_heading_slot(f, authority.values[f.name], territory) for f in authority.heading)
-    return Expected(authority, territory, tuple(heading), tuple(_text_slots(terms, tokens)))
+    text = tuple(_text_slots(terms, tokens))
+    return Expected(authority, territory, vocabulary, tuple(heading), text)
 
 
 def noun_before(term: Term, tokens: Sequence[Token]) -> str | None:

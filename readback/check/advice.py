@@ -1,0 +1,34 @@
+"""The words that put a flagged field right."""
+
+from collections.abc import Sequence
+
+from readback.call import Status
+from readback.forms.script import say_field, say_text
+from readback.forms.slots import Expected, Slot
+
+
+def advice_for(
+    expected: Expected, slots: Sequence[Slot], dictation: Status | None, read_back: Status
+) -> str:
+    """What the one who dictates should say next. A question never gives away the answer."""
+    words = _words(expected, slots)
+    if dictation is Status.MISMATCH:
+        return f"Correction. {words}. Read back."
+    if dictation in (Status.MISSING, Status.UNCLEAR):
+        return f"I say again. {words}. Read back."
+    if read_back is Status.MISMATCH:
+        return f"Negative. {words}. Read back."
+    what = "text" if slots[0].term else slots[0].label
+    return f"{'Say again' if read_back is Status.UNCLEAR else 'Read back'} the {what}."
+
+
+def _words(expected: Expected, slots: Sequence[Slot]) -> str:
+    slots = [expected.in_text(slot) or slot for slot in slots]
+    if slots[0].field:
+        return say_field(slots[0])
+    # Whole instructions, since a value out of its sentence has no role.
+    touched = [slot.position.instruction for slot in slots if slot.position]
+    span = range(min(touched), max(touched) + 1)
+    return say_text(
+        expected, [s for s in expected.text if s.position and s.position.instruction in span]
+    )

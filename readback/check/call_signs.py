@@ -1,0 +1,73 @@
+"""Sets call signs aside, so that "Control, this is 8305" is never taken for a read-back."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from readback.check.cues import cue_for
+from readback.check.transmission import Transmission
+from readback.forms.slots import Expected
+from readback.forms.terms import Term
+from readback.forms.vocabulary import Procedure, Sense
+
+_TALK = (Sense.PROCEDURE, Sense.CHAT, Sense.UNKNOWN)
+_ANSWERING = frozenset({"here", "calling", "receiving", "speaking"})
+
+
+def without_call_signs(
+    said: Transmission, expected: Expected, *, number_awaited: bool
+) -> tuple[list[Term], list[str]]:
+    """The terms with each call sign turned into chat, and the call signs.
+
+    While the train's own number is awaited, only "this is" marks a call sign.
+    """
+    terms, signs = list(said.terms), []
+    for n, term in enumerate(said.terms):
+        following = terms[n + 1] if n + 1 < len(terms) else None
+        if term.sense is Sense.PLACE and following and following.is_procedure(Procedure.CONTROL):
+            if not said.pause_between(term, following) and not term.spelling:
+                terms[n] = replace(term, sense=Sense.CHAT)
+        elif term.value and _is_call_sign(terms, n, said, expected, number_awaited):
+            terms[n] = replace(term, sense=Sense.CHAT, value=None)
+            signs.append(term.key)
+    return terms, signs
+
+
+def _is_call_sign(
+    terms: Sequence[Term], n: int, said: Transmission, expected: Expected, number_awaited: bool
+) -> bool:
+    term, own = terms[n], expected.call_sign
+    cue = cue_for(term, said.tokens, expected.heading)
+    if not term.value or term.value.unit or term.value.calendar_date or term.value.is_spelling:
+        return False
+    if cue and (cue.slot is not own or _opens_heading(terms, n, said, expected)):
+        return False
+    before, after = terms[max(0, n - 1) : n], terms[n + 1 : n + 2]
+    if any(other.is_procedure(Procedure.THIS_IS) for other in before):
+        return True
+    opens = all(other.sense in _TALK for other in terms[:n])
+    closes = all(other.sense in _TALK for other in terms[n + 1 :])
+    if opens and not closes and any(other.is_procedure(Procedure.READ_BACK) for other in after):
+        return True
+    if number_awaited and opens and closes:
+        return False
+    stands_apart = opens or (closes and bool(said.pause_between(before[0], term)))
+    hailed = any(t.is_procedure(Procedure.CONTROL, Procedure.THIS_IS) for t in (*before, *after))
+    answers = any(token.text in _ANSWERING for token in said.tokens[term.last + 1 : term.last + 2])
+    leads_procedure = opens and any(
+        other.sense in (Sense.PROCEDURE, Sense.CHAT) and other.key != Procedure.OVER
+        for other in after
+    )
+    is_own = own is not None and term.key == own.expected
+    corrected = any(other.is_procedure(Procedure.CORRECTION) for other in after)
+    return stands_apart and (hailed or answers or (is_own and leads_procedure and not corrected))
+
+
+def _opens_heading(terms: Sequence[Term], n: int, said: Transmission, expected: Expected) -> bool:
+    """In "Control, train 8305, locomotive NR74" the train number is read back after all."""
+    for later in terms[n + 1 : n + 3]:
+        if later.sense is Sense.PROCEDURE:
+            break
+        if (cue := cue_for(later, said.tokens, expected.heading)) and expected.call_sign:
+            place = expected.heading.index(expected.call_sign)
+            return cue.slot in expected.heading[place + 1 : place + 2]
+    return False

@@ -1,0 +1,99 @@
+"""Which slots a spoken value could fill, judged by its shape and the words that lead to it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from readback.forms.grammar import Field
+from readback.forms.slots import CLOCK_UNITS, Expected, Slot, Sort
+from readback.forms.terms import Term
+from readback.forms.territory import letters_of
+from readback.forms.vocabulary import Sense
+from readback.spoken.lexicon import word_set
+from readback.spoken.tokens import Token, tokenise
+
+_FILLER = word_set("number no is of the was its as your my our a now today todays reads")
+_PREPOSITIONS = word_set("at to from on for")
+_TOO_GENERAL = _PREPOSITIONS | word_set("number the in of text word place after")
+_LONGEST_CUE_TOKENS = 8
+
+
+@dataclass(frozen=True)
+class Cue:
+    slot: Slot
+    first: int
+    """Index of the cue's first token."""
+    strong: bool
+    """More than a bare "at" or "to", or than the value's own shape."""
+
+
+def fits(term: Term, slot: Slot) -> bool:
+    """Could this term be a saying of the slot, right or wrong?"""
+    if slot.sort is Sort.PLACE:
+        return term.sense is Sense.PLACE
+    value = term.value
+    if value is None or slot.sort in (Sort.QUALIFIER, Sort.WORD):
+        return False
+    if value.calendar_date:
+        return slot.sort is Sort.DATE
+    if value.unit:
+        on_the_clock = value.unit in CLOCK_UNITS and slot.sort is Sort.TIME
+        return on_the_clock or slot.sort is Sort.MEASURE
+    return slot.sort is Sort.CODE or not value.is_spelling
+
+
+def cue_for(term: Term, tokens: Sequence[Token], heading: Sequence[Slot]) -> Cue | None:
+    """The heading field that the words before this value announce; the longest cue wins."""
+    start = (term.corrects[0] if term.corrects else term).first
+    before = [
+        (index, "to" if tokens[index].text == "two" else tokens[index].text)
+        for index in range(max(0, start - _LONGEST_CUE_TOKENS), start)
+        if tokens[index].text not in _FILLER
+    ]
+    words = tuple(word for _, word in before)
+    fitting = [slot for slot in heading if fits(term, slot)]
+    cued = [
+        Cue(slot, before[-len(cue)][0], strong=not _PREPOSITIONS.issuperset(cue))
+        for slot in fitting
+        if slot.field
+        for cue in cues_of(slot.field)
+        if words[-len(cue) :] == cue
+    ]
+    if cued:
+        return min(cued, key=lambda cue: cue.first)
+    evident = [slot for slot in fitting if _is_evident(term, slot)]
+    return Cue(evident[0], start, strong=False) if len(evident) == 1 else None
+
+
+def asked_for(question: Sequence[str], expected: Expected) -> list[Slot]:
+    """The slots that the words after "say again" name."""
+    words = set(question) - _TOO_GENERAL
+
+    def is_named(slot: Slot) -> bool:
+        names = set(slot.label.replace('"', "").lower().split())
+        if slot.field:
+            names |= {cue[-1] for cue in cues_of(slot.field)}
+        if slot.sort is Sort.PLACE and letters_of(slot.expected) in letters_of("".join(question)):
+            return True
+        return not words.isdisjoint(names)
+
+    return list(filter(is_named, expected.slots))
+
+
+@lru_cache(maxsize=256)
+def cues_of(field: Field) -> tuple[tuple[str, ...], ...]:
+    wordings = (field.introduction, field.label, *field.cues)
+    cues = (tuple(t.text for t in tokenise(w.split()) if t.text not in _FILLER) for w in wordings)
+    return tuple(cue for cue in cues if cue)
+
+
+def _is_evident(term: Term, slot: Slot) -> bool:
+    """A month, a unit or a colon says what a value is without any cue."""
+    value = term.value
+    if value is None or term.link not in (None, "at"):
+        return False
+    if slot.sort is Sort.DATE:
+        return bool(value.calendar_date) or value.said.count("/") == 2
+    if slot.sort is Sort.TIME:
+        return value.unit in CLOCK_UNITS or value.said.count("/") == 1
+    return slot.unit is not None and value.unit == slot.unit

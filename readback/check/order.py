@@ -1,0 +1,70 @@
+"""Tells a harmless reordering of the text from one that changes its meaning."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby, pairwise
+
+from readback.check.align import Pair
+from readback.forms.outline import Position
+from readback.forms.slots import Slot, Sort
+
+MAX_TERMS_WITHIN_A_PHRASE = 3
+"""Further apart than this, two words no longer belong to one another."""
+
+
+def moved(text: Sequence[Slot], pairs: Sequence[Pair]) -> set[int]:
+    """The slots that were said out of their role.
+
+    Sentences may swap, and so may the phrases of one clause. A condition may move to the other
+    end of its instruction only where no other instruction could claim it.
+    """
+    places = [slot.position for slot in text if slot.position]
+    spoken = sorted(pairs, key=lambda pair: pair[1])
+    order = [s for s, _ in spoken]
+    wrong = {s for level in range(len(Position._fields)) for s in _torn(order, places, level)}
+    for (a, said_a), (b, said_b) in pairwise(spoken):
+        if places[a].phrase == places[b].phrase:
+            apart = said_b - said_a > MAX_TERMS_WITHIN_A_PHRASE + 1
+            if (apart and b != a + 1) or (b < a and not _may_swap(text, places, b, a)):
+                wrong.add(min(a, b))
+        elif b < a and not _may_precede(order, places, a, b):
+            wrong.add(a)
+    next_said = dict(pairwise(order))
+    for s in order:
+        term = text[s].term
+        if term and term.is_negation and s + 1 in order and next_said.get(s) != s + 1:
+            wrong.add(s)
+    return wrong
+
+
+def _torn(order: Sequence[int], places: Sequence[Position], level: int) -> Iterator[int]:
+    """The smaller pieces of each sentence, instruction, clause or phrase that was split up."""
+    pieces: dict[int, list[list[int]]] = {}
+    for part, run in groupby(order, key=lambda s: places[s][level]):
+        pieces.setdefault(part, []).append(list(run))
+    for runs in pieces.values():
+        for smaller in sorted(runs, key=len)[:-1]:
+            yield from smaller
+
+
+def _may_swap(text: Sequence[Slot], places: Sequence[Position], first: int, second: int) -> bool:
+    """ "After 9762 arrives" is "after arrival of 9762"; a phrase's opening word stays first."""
+    phrase = [s for s, place in enumerate(places) if place.phrase == places[first].phrase]
+    values = [s for s in phrase if text[s].sort not in (Sort.WORD, Sort.QUALIFIER)]
+    opens_clause = first == 0 or places[first - 1].clause != places[first].clause
+    return len(values) == 1 and values[0] in (first, second) and not opens_clause
+
+
+def _may_precede(
+    order: Sequence[int], places: Sequence[Position], later: int, earlier: int
+) -> bool:
+    """`later` stands after `earlier` on the form, but was said just before it."""
+    a, b = places[later], places[earlier]
+    if a.sentence != b.sentence:
+        return True
+    if a.instruction != b.instruction:
+        return False
+    if a.clause == b.clause:
+        return earlier > 0 and places[earlier - 1].clause == b.clause
+    said_first, said_last = places[order[0]], places[order[-1]]
+    alone = said_first.instruction == said_last.instruction
+    return alone or (said_first.clause == a.clause and b.instruction == places[0].instruction)

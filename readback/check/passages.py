@@ -1,0 +1,162 @@
+"""Cuts a transmission at the speaker's own corrections, and sets questions and quotes aside."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+from rapidfuzz.distance import Levenshtein
+
+from readback.check.transmission import Transmission
+from readback.forms.slots import Expected, noun_before
+from readback.forms.terms import Term
+from readback.forms.vocabulary import Procedure, Sense
+from readback.spoken.tokens import Pause
+
+_SPOKEN_VALUES = (Sense.VALUE, Sense.PLACE)
+_QUALIFYING = (Sense.QUALIFIER, Sense.CONDITION)
+_ASIDES = (Sense.PROCEDURE, Sense.CHAT)
+_ASKING = (Procedure.ASK, Procedure.SPELL, Procedure.READ_BACK)
+_BREAKS = (Procedure.CORRECTION, Procedure.NEGATIVE, *_ASKING)
+CORRECTION_REACH_TERMS = 6
+
+
+@dataclass
+class Passage:
+    """Terms said in one go. A later passage replaces what an earlier one said."""
+
+    terms: list[Term] = field(default_factory=list)
+    corrects: bool = False
+    question: list[str] = field(default_factory=list)
+    """The words that follow "say again"."""
+
+
+def passages_of(terms: Sequence[Term], said: Transmission, expected: Expected) -> list[Passage]:
+    remaining = list(_without_contrasts(list(_without_quotes(terms, said)), said, expected))
+    passages = [Passage()]
+    n = 0
+    while n < len(remaining):
+        term = remaining[n]
+        n += 1
+        if not term.is_procedure(*_BREAKS):
+            passages[-1].terms.append(term)
+            continue
+        scope = _until_pause(remaining, n, said, Pause.STOP)
+        if term.is_procedure(*_ASKING) and _is_question(term, scope, said):
+            end = scope[-1].last if scope else term.last
+            tail = said.tokens[term.last + 1 : end + 4]
+            stop = next((k for k, t in enumerate(tail) if t.pause_after is Pause.STOP), len(tail))
+            passages.append(Passage(question=[token.text for token in tail[: stop + 1]]))
+            passages.append(Passage())
+            n += len(scope)
+            continue
+        while n < len(remaining) and remaining[n].is_procedure(Procedure.CORRECTION):
+            n += 1
+        if term.key != Procedure.READ_BACK and _amend(passages[-1].terms, remaining[n:], said):
+            n += 1
+        else:
+            passages.append(Passage(corrects=term.key != Procedure.READ_BACK))
+    return [passage for passage in passages if passage.terms or passage.question]
+
+
+def _is_question(asking: Term, scope: Sequence[Term], said: Transmission) -> bool:
+    """ "Say again the train number" asks; "say again, eight three zero five" tells."""
+    tells = any(term.value or term.spelling or (term.name and term.link) for term in scope)
+    opens = said.tokens[asking.first].text in ("i", "ill", "reading", "repeating")
+    return not tells and not opens and not said.tokens[asking.last].pause_after
+
+
+def _until_pause(terms: Sequence[Term], start: int, said: Transmission, pause: Pause) -> list[Term]:
+    end = start
+    while end < len(terms) and terms[end].sense is not Sense.PROCEDURE:
+        if end > start and said.pause_between(terms[end - 1], terms[end]) >= pause:
+            break
+        end += 1
+    return list(terms[start:end])
+
+
+def _without_quotes(terms: Sequence[Term], said: Transmission) -> Iterator[Term]:
+    """In "you said eight three zero nine" the value is the other speaker's."""
+    n = 0
+    while n < len(terms):
+        yield terms[n]
+        n += 1
+        if terms[n - 1].is_procedure(Procedure.QUOTE):
+            quoted = _until_pause(terms, n, said, Pause.COMMA)
+            values = [k for k, term in enumerate(quoted) if term.value]
+            n += values[0] + 1 if values else len(quoted)
+
+
+def _without_contrasts(
+    terms: Sequence[Term], said: Transmission, expected: Expected
+) -> Iterator[Term]:
+    """ "8305, not 8309" and "not before, after" each say one thing, unless the form has the not."""
+    written = [slot.term for slot in expected.text if slot.term]
+    negated = {later.sense for one, later in pairwise(written) if one.is_negation}
+    n = 0
+    while n < len(terms):
+        denied = terms[n + 1] if terms[n].is_negation and n + 1 < len(terms) else None
+        if denied and denied.sense not in negated and denied.sense in _SPOKEN_VALUES + _QUALIFYING:
+            beside = [*terms[max(0, n - 1) : n], *terms[n + 2 : n + 3]]
+            if any(_is_alternative(denied, other, said) for other in beside):
+                n += 2
+                continue
+        yield terms[n]
+        n += 1
+
+
+def _is_alternative(denied: Term, other: Term, said: Transmission) -> bool:
+    if denied.sense in _QUALIFYING:
+        return other.key in denied.opposites
+    same_role = denied.link == other.link or (denied.link is None and other.first < denied.first)
+    uncued = other.first < denied.first or other.first <= denied.last + 3
+    return other.sense is denied.sense and other.key != denied.key and same_role and uncued
+
+
+def _amend(earlier: list[Term], later: Sequence[Term], said: Transmission) -> bool:
+    """Puts a bare correction in place of the term that it corrects, if there is one."""
+    if not later:
+        return False
+    new = later[0]
+    alone = all(term.sense in _ASIDES for term in later[1:])
+    passed_over = 0
+    for n in reversed(range(max(0, len(earlier) - CORRECTION_REACH_TERMS), len(earlier))):
+        old = earlier[n]
+        if new.spelling and old.value and old.value.is_spelling:
+            del earlier[n]  # A spelling that was broken off.
+        elif _same_class(old, new):
+            if (passed_over and not alone) or not _same_role(old, new, said, alone):
+                return False
+            earlier[n] = _amended(old, new)
+            return True
+        else:
+            passed_over += old.sense not in _ASIDES
+    return False
+
+
+def _same_class(old: Term, new: Term) -> bool:
+    if new.sense in _QUALIFYING:
+        return old.key == new.key or old.key in new.opposites
+    return new.sense in _SPOKEN_VALUES and old.sense is new.sense
+
+
+def _same_role(old: Term, new: Term, said: Transmission, alone: bool) -> bool:
+    if new.link not in (None, old.link):
+        return False
+    if old.value and new.value:
+        if bool(old.value.calendar_date) != bool(new.value.calendar_date):
+            return False
+        if noun_before(new, said.tokens) == "train":
+            alike = Levenshtein.distance(old.key, new.key) <= 2
+            origin = old.corrects[0] if old.corrects else old
+            return noun_before(origin, said.tokens) == "train" and (alike or not alone)
+    return True
+
+
+def _amended(old: Term, new: Term) -> Term:
+    history = (*old.corrects, replace(old, corrects=()))
+    new = replace(new, link=old.link, corrects=history)
+    if new.sense is Sense.PLACE and not new.name and old.name:
+        return replace(new, name=old.name, key=old.name.resolution.name)
+    if new.sense is Sense.PLACE and not new.spelling and new.key == old.key:
+        return replace(new, spelling=old.spelling)
+    return new

@@ -1,0 +1,157 @@
+"""Works out who is speaking when one channel carries both voices."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from statistics import median
+
+from readback.call import Speaker, Turn
+from readback.check.cues import cue_for
+from readback.check.transmission import by_speaker, ends_with_over, lexed
+from readback.forms.slots import Expected, Slot
+from readback.forms.vocabulary import Procedure, Sense
+
+OTHER_VOICE_PITCH_RATIO = 1.3
+"""Over four semitones. One speaker's median pitch moves by about two between phrases."""
+_FIRST_PERSON = ("i", "ill", "reading", "repeating")
+_REPLIES = (Procedure.ACCEPT, Procedure.NEGATIVE, Procedure.ACKNOWLEDGE, Procedure.ASK)
+
+
+@dataclass
+class Group:
+    """The turns of one transmission."""
+
+    speaker: Speaker
+    turns: list[Turn] = field(default_factory=list)
+    in_doubt: bool = False
+
+
+@dataclass(frozen=True)
+class _Clues:
+    speaker: Speaker | None
+    """Set if the words themselves say whose they are."""
+    opening: str | None
+    """The procedure word that comes before any value."""
+    fields: frozenset[Slot]
+    has_values: bool
+    hands_over: bool
+
+
+def with_speakers(turns: Sequence[Turn], expected: Expected) -> list[Group]:
+    if all(turn.speaker for turn in turns):
+        return [Group(each[0].speaker, each) for each in by_speaker(turns) if each[0].speaker]
+    dictator = expected.authority.form.dictated_by
+    groups: list[Group] = []
+    clues: list[list[_Clues]] = []
+    for turn in (piece for whole in turns for piece in _pieces(whole, expected)):
+        clue = _clues(turn, expected)
+        if groups and not _is_new(turn, clue, groups[-1], clues[-1]):
+            groups[-1].turns.append(turn)
+            clues[-1].append(clue)
+            continue
+        speaker, sure = _whose(turn, clue, groups, clues, dictator)
+        groups.append(Group(speaker, [turn], in_doubt=speaker is not dictator and not sure))
+        clues.append([clue])
+    # The controller's answer shows that what came before it was the crew's.
+    answered = max(
+        (n for n, each in enumerate(clues) if each[0].opening == Procedure.ACCEPT), default=0
+    )
+    for n, group in enumerate(groups):
+        refused = n + 1 < len(groups) and clues[n + 1][0].opening == Procedure.NEGATIVE
+        group.in_doubt &= n >= answered and not refused and any(c.has_values for c in clues[n])
+    return groups
+
+
+def _pieces(turn: Turn, expected: Expected) -> Iterator[Turn]:
+    """A quick answer leaves no pause, so one turn may hold both voices."""
+    tokens, terms = lexed(turn.words, expected)
+    cuts = {0, len(turn.words)}
+    for term in terms if turn.speaker is None else ():
+        word = tokens[term.last].word
+        if term.is_procedure(Procedure.OVER) and tokens[term.last].pause_after:
+            cuts.add(word + 1)
+    edges = sorted(cuts)
+    if len(edges) <= 2:
+        yield turn
+        return
+    for start, end in pairwise(edges):
+        yield replace(turn, words=turn.words[start:end], pitch_hz=None)
+
+
+def _clues(turn: Turn, expected: Expected) -> _Clues:
+    tokens, terms = lexed(turn.words, expected)
+    dictator = expected.authority.form.dictated_by
+    values = [n for n, term in enumerate(terms) if term.sense in (Sense.VALUE, Sense.PLACE)]
+    procedure = [(n, term) for n, term in enumerate(terms) if term.sense is Sense.PROCEDURE]
+    speaker, opening = turn.speaker, None
+    hands_over = ends_with_over(turn)
+    for n, term in procedure:
+        values_follow = any(later > n for later in values)
+        following = terms[n + 1] if n + 1 < len(terms) else None
+        early = sum(earlier < n for earlier in values) <= 1  # A call sign may come first.
+        if term.key == Procedure.READ_BACK:
+            if tokens[term.first].text in _FIRST_PERSON or (values_follow and early):
+                speaker = speaker or dictator.other
+            else:
+                hands_over = True
+        elif term.key == Procedure.THIS_IS and following:
+            if following.is_procedure(Procedure.CONTROL):
+                speaker = speaker or Speaker.CONTROLLER
+            elif following.value:
+                speaker = speaker or Speaker.CREW
+        elif term.key in (*_REPLIES, Procedure.CORRECTION) and early and not opening:
+            opening = term.key
+    if opening in (Procedure.ACCEPT, Procedure.NEGATIVE):
+        speaker = speaker or dictator
+    cues = (cue_for(terms[n], tokens, expected.heading) for n in values)
+    fields = frozenset(cue.slot for cue in cues if cue and cue.strong)
+    fields -= {expected.call_sign}
+    asks = opening == Procedure.ASK and not values
+    return _Clues(speaker, opening, fields, bool(values), hands_over or asks)
+
+
+def _pitch_hz(turns: Sequence[Turn]) -> float | None:
+    pitches = [turn.pitch_hz for turn in turns if turn.pitch_hz]
+    return median(pitches) if pitches else None
+
+
+def _ratio(one: float | None, other: float | None) -> float:
+    return max(one, other) / min(one, other) if one and other else 1.0
+
+
+def _is_new(turn: Turn, clue: _Clues, group: Group, earlier: Sequence[_Clues]) -> bool:
+    if not turn.words:
+        return False
+    if earlier[-1].hands_over or clue.speaker not in (None, group.speaker):
+        return True
+    if _ratio(turn.pitch_hz, _pitch_hz(group.turns)) >= OTHER_VOICE_PITCH_RATIO:
+        return True
+    corrects = Procedure.CORRECTION in (clue.opening, earlier[-1].opening)
+    starts_again = any(clue.fields & each.fields for each in earlier) and not corrects
+    return starts_again or (clue.opening in _REPLIES and clue.speaker is None)
+
+
+def _whose(
+    turn: Turn,
+    clue: _Clues,
+    groups: Sequence[Group],
+    clues: Sequence[list[_Clues]],
+    dictator: Speaker,
+) -> tuple[Speaker, bool]:
+    """The speaker of a new transmission, and whether there is evidence beyond taking turns."""
+    if clue.speaker:
+        return clue.speaker, True
+    if not any(each.fields for said in clues for each in said):
+        return dictator, True  # With no sign of a read-back, the first reading is the dictation.
+    pitch = {
+        who: _pitch_hz([t for g in groups if g.speaker is who for t in g.turns]) for who in Speaker
+    }
+    unlike = [
+        who for who in Speaker if _ratio(turn.pitch_hz, pitch[who]) >= OTHER_VOICE_PITCH_RATIO
+    ]
+    if len(unlike) == 1:
+        return unlike[0].other, True
+    last = groups[-1].speaker
+    if clue.opening == Procedure.CORRECTION and clues[-1][0].opening not in _REPLIES:
+        return last, False
+    return last.other, clue.opening == Procedure.ACKNOWLEDGE

@@ -1,0 +1,103 @@
+"""All that one speaker says before the other answers, read as terms."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from readback.call import Speaker, Turn, Word
+from readback.forms.slots import Expected
+from readback.forms.terms import Term, read_terms
+from readback.forms.territory import Territory
+from readback.forms.vocabulary import Vocabulary
+from readback.spoken.tokens import Pause, Token, tokenise
+
+LONGEST_PAUSE_S = 8.0
+"""After this much silence the same voice is making a new transmission."""
+
+
+@dataclass(frozen=True)
+class Transmission:
+    speaker: Speaker
+    words: tuple[Word, ...]
+    tokens: tuple[Token, ...]
+    terms: tuple[Term, ...]
+    unsettled_from: int
+    """Words from this index on are provisional."""
+    faults: tuple[str, ...] = ()
+    lost_between_words: bool = False
+    """Sound was lost where a whole condition could have been said."""
+    speaker_in_doubt: bool = False
+
+    def words_of(self, first: int, last: int) -> tuple[Word, ...]:
+        """The words that hold these tokens."""
+        return self.words[self.tokens[first].word : self.tokens[last].word + 1]
+
+    def written(self, first: int, last: int) -> str:
+        return " ".join(word.text for word in self.words_of(first, last)).strip(" ,.;:?!")
+
+    def is_provisional(self, term: Term) -> bool:
+        return self.tokens[term.last].word >= self.unsettled_from
+
+    def is_damaged(self, term: Term) -> bool:
+        return any(word.doubtful for word in self.words_of(term.first, term.last))
+
+    def pause_between(self, earlier: Term, later: Term) -> Pause:
+        gap = self.tokens[earlier.last : later.first]
+        return max((token.pause_after for token in gap), default=Pause.NONE)
+
+
+def transmission_of(
+    turns: Sequence[Turn], speaker: Speaker, expected: Expected, *, still_speaking: bool = False
+) -> Transmission:
+    words: list[Word] = []
+    unsettled_from = None
+    for turn in turns:
+        if turn.provisional and unsettled_from is None:
+            unsettled_from = len(words)
+        words += (replace(word, doubtful=True) if turn.fault else word for word in turn.words)
+        if words and words[-1].start_s is None and words[-1].text[-1:].isalnum():
+            words[-1] = replace(words[-1], text=words[-1].text + ",")  # The end of a typed line.
+    if unsettled_from is None:
+        unsettled_from = len(words) - (still_speaking and not ends_with_over(turns[-1]))
+    tokens, terms = lexed(words, expected)
+    faults = tuple(turn.fault for turn in turns if turn.fault)
+    lost = any(turn.fault and not turn.words for turn in turns)
+    return Transmission(speaker, tuple(words), tokens, terms, unsettled_from, faults, lost)
+
+
+def lexed(words: Sequence[Word], expected: Expected) -> tuple[tuple[Token, ...], tuple[Term, ...]]:
+    return _lexed(tuple(word.text for word in words), expected.vocabulary, expected.territory)
+
+
+@lru_cache(maxsize=128)  # A live call is checked again after every turn.
+def _lexed(
+    words: tuple[str, ...], vocabulary: Vocabulary, territory: Territory
+) -> tuple[tuple[Token, ...], tuple[Term, ...]]:
+    tokens = tokenise(words)
+    return tuple(tokens), tuple(read_terms(tokens, vocabulary, territory))
+
+
+def by_speaker(turns: Sequence[Turn]) -> Iterator[list[Turn]]:
+    """Groups the turns that make up each transmission."""
+    group: list[Turn] = []
+    for turn in turns:
+        if group and (
+            turn.speaker is not group[-1].speaker
+            or ends_with_over(group[-1])
+            or silence_between_s(group[-1], turn) > LONGEST_PAUSE_S
+        ):
+            yield group
+            group = []
+        group.append(turn)
+    if group:
+        yield group
+
+
+def ends_with_over(turn: Turn) -> bool:
+    return bool(turn.words) and turn.words[-1].text.lower().strip(".,!?") in ("over", "out")
+
+
+def silence_between_s(earlier: Turn, later: Turn) -> float:
+    end_s = earlier.words[-1].end_s if earlier.words else None
+    start_s = later.words[0].start_s if later.words else None
+    return 0.0 if end_s is None or start_s is None else start_s - end_s
