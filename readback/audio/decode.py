@@ -64,7 +64,7 @@ def stream_chunks(path: str | PathLike[str]) -> Iterator[Samples]:
     """
     weights = None
     if probe(path).channels == 2:
-        weights = mono_weights(_readable_part(Path(path)))
+        weights = mono_weights(_readable_part(_decode(Path(path))))
     for chunk in _decode(Path(path)):
         yield chunk if weights is None else (chunk @ weights)[:, None]
 
@@ -86,10 +86,10 @@ def read_span(path: str | PathLike[str], start_s: float, end_s: float) -> Sample
 
 
 def read_spans(
-    path: str | PathLike[str], spans_s: Sequence[tuple[float, float]]
+    path: str | PathLike[str], spans_s: Sequence[tuple[float, float]], *, up_to_damage: bool = False
 ) -> Iterator[Samples]:
     """Several spans, given in order of start, in one pass. Seeking is not exact in MP3 or AAC."""
-    chunks = stream_chunks(path)
+    chunks = _readable_part(stream_chunks(path)) if up_to_damage else stream_chunks(path)
     held, held_from = np.zeros(0, np.float32), 0
     for span_s in spans_s:
         start, end = (max(0, round(time_s * SAMPLE_RATE_HZ)) for time_s in span_s)
@@ -102,9 +102,9 @@ def read_spans(
         yield held[: max(0, end - held_from)]
 
 
-def _readable_part(path: Path) -> Iterator[Samples]:
-    with suppress(InputError):  # The second pass meets the same fault, and reports it.
-        yield from _decode(path)
+def _readable_part(chunks: Iterator[Samples]) -> Iterator[Samples]:
+    with suppress(InputError):  # The main pass meets the same fault, and reports it.
+        yield from chunks
 
 
 def _decode(path: Path) -> Iterator[Samples]:

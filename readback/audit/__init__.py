@@ -1,0 +1,1 @@
+"""Checks recorded calls in bulk, and shows an auditor which seconds to hear."""

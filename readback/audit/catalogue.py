@@ -1,0 +1,102 @@
+"""The forms at hand, and which of them an exchange is about."""
+
+import hashlib
+import json
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from readback.audit.gist import BlankForms, value_of
+from readback.call import Speaker, Turn
+from readback.check.cues import cue_for, fits
+from readback.check.transmission import transmission_of
+from readback.forms.authority import Authority
+from readback.forms.grammar import FieldKind, Form
+from readback.forms.slots import Expected, Slot, Sort, expect
+
+# One train gets several authorities a day, so its number and time count for most.
+_WEIGHTS = {FieldKind.NUMBER: 3.0, FieldKind.TIME: 2.0, FieldKind.DATE: 1.5, FieldKind.CODE: 1.5}
+PLAIN_WEIGHT = 1.0
+TEXT_WEIGHT = 0.25
+MIN_SHARE_HEARD = 0.55
+
+
+@dataclass(frozen=True)
+class FiledForm:
+    authority: Authority
+    source: str
+    controller: str | None = None
+    was_passed: bool = True
+    """False if the register says that it never went out, so no recording of it is due."""
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return hashlib.sha256(
+            json.dumps(self.authority.to_data(), sort_keys=True).encode()
+        ).hexdigest()[:16]
+
+
+def title_of(form: Form, values: dict[str, str]) -> str:
+    name = " ".join(filter(None, (form.title.partition(" (")[0], values.get("number"))))
+    return f"{name}, train {values['train']}" if "train" in values else name
+
+
+class Catalogue:
+    def __init__(self, forms: Iterable[FiledForm]) -> None:
+        self.forms: dict[str, FiledForm] = {}
+        self._with_value: dict[str, set[str]] = defaultdict(set)
+        for form in forms:
+            self.forms.setdefault(form.fingerprint, form)
+            heading = form.authority.heading
+            is_numbered = any(field.kind is FieldKind.NUMBER for field in heading)
+            telling = (FieldKind.TIME, FieldKind.NUMBER if is_numbered else FieldKind.CODE)
+            for field in heading:
+                if field.kind in telling:
+                    value = form.authority.values[field.name]
+                    self._with_value[value.lstrip("0")].add(form.fingerprint)
+
+    def pair(self, words: str, blanks: BlankForms) -> FiledForm | None:
+        """The form most of whose values were said. Its number or its time must be among them.
+
+        This only finds the form. Whether it was said rightly is for the check to decide.
+        """
+        turn = Turn.typed(Speaker.CONTROLLER, words)
+        terms = blanks.likeliest([turn])[1].said.terms
+        said = {value_of(term, sort) for term in terms for sort in (Sort.CODE, Sort.TIME)}
+        candidates = {key for value in said for key in self._with_value.get(value.lstrip("0"), ())}
+        shares = {
+            key: _share_heard(expect(self.forms[key].authority, blanks.territory), turn)
+            for key in self._likeliest(candidates, said | {value_of(t, Sort.DATE) for t in terms})
+        }
+        best = max(shares.values(), default=0.0)
+        winners = [key for key, share in shares.items() if share == best]
+        return self.forms[winners[0]] if len(winners) == 1 and best >= MIN_SHARE_HEARD else None
+
+    def _likeliest(self, keys: set[str], said: set[str]) -> list[str]:
+        """An archive repeats each number daily, and reading every such form would be slow."""
+        shared = {
+            key: len(said.intersection(self.forms[key].authority.values.values())) for key in keys
+        }
+        most = max(shared.values(), default=0)
+        return [key for key, count in shared.items() if count >= most - 1]
+
+
+def _share_heard(expected: Expected, turn: Turn) -> float:
+    said = transmission_of([turn], Speaker.CONTROLLER, expected)
+
+    def is_heard(slot: Slot, heading: Sequence[Slot]) -> bool:
+        for term in said.terms:
+            if fits(term, slot) and value_of(term, slot.sort).lstrip("0") == slot.expected.lstrip(
+                "0"
+            ):
+                cue = cue_for(term, said.tokens, heading)
+                if not (cue and cue.strong and cue.slot is not slot):
+                    return True
+        return False
+
+    weights = {s: _WEIGHTS.get(s.field.kind, PLAIN_WEIGHT) for s in expected.heading if s.field}
+    heard = sum(weight for slot, weight in weights.items() if is_heard(slot, expected.heading))
+    keys = {term.key for term in said.terms}
+    text_heard = sum(bool(s.term and s.term.key in keys) for s in expected.text)
+    return (heard + TEXT_WEIGHT * text_heard / max(1, len(expected.text))) / sum(weights.values())

@@ -1,0 +1,107 @@
+"""With no form at hand, the dictation stands in for it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from readback.audit.gist import BlankForms, Gist, gist_of
+from readback.call import Ear, Status, Turn
+from readback.check.exchange import check_turns
+from readback.check.findings import Result
+from readback.check.roles import with_speakers
+from readback.forms.authority import Authority
+from readback.forms.slots import Expected, expect
+from readback.forms.terms import Term
+from readback.forms.territory import Territory
+from readback.forms.vocabulary import Procedure, Sense
+from readback.spoken.lexicon import MONTH_NAMES
+from readback.spoken.tokens import Pause
+
+_ASIDES = (Sense.PROCEDURE, Sense.CHAT)
+
+
+def stand_in_for(turns: Sequence[Turn], forms: BlankForms) -> Authority | None:
+    """The authority as it was finally dictated, or None if no dictation was heard."""
+    blank = forms.likeliest(turns)[0]
+    dictation = _dictation(turns, blank)
+    values: dict[str, str] = {}
+    pieces: list[str] = []
+    for gist in dictation:
+        is_whole = len(gist.announced) > 2
+        in_text = " ".join(pieces).split()
+        # "I say again, train 9762" may mean the train in the text.
+        values |= {
+            name: value
+            for name, value in gist.values.items()
+            if is_whole or name not in values or (value.upper() not in in_text and not gist.text)
+        }
+        if gist.text and (text := _written(gist)):
+            if is_whole:
+                pieces = [text]
+            elif gist.has(Procedure.NEGATIVE, Procedure.CORRECTION):
+                pieces = [text if p.split()[0] == text.split()[0] else p for p in pieces] or [text]
+            elif text not in " ".join(pieces) and not (
+                pieces and gist.has(Procedure.ACCEPT) and not gist.has(Procedure.OVER)
+            ):
+                pieces.append(text)
+    if not pieces or not values:
+        return None
+    return replace(blank.authority, values=values, text=" ".join(pieces))
+
+
+def check_against_stand_in(
+    stand_in: Authority, turns: Sequence[Turn], territory: Territory, ear: Ear | None
+) -> tuple[Authority, Result]:
+    """Where the voices differ, it may be the dictation that was misheard. The ear decides."""
+    result = check_turns(expect(stand_in, territory), turns, ear)
+    for finding in result.flagged if ear else ():
+        if finding.name in stand_in.values and finding.read_back not in (None, finding.expected):
+            other = replace(
+                stand_in, values={**stand_in.values, finding.name: finding.read_back or ""}
+            )
+            retried = check_turns(expect(other, territory), turns, ear)
+            if retried.field(finding.name).status is Status.MATCH:
+                stand_in, result = other, retried
+    return stand_in, result
+
+
+def _dictation(turns: Sequence[Turn], blank: Expected) -> list[Gist]:
+    dictator = blank.authority.form.dictated_by
+    dictation: list[Gist] = []
+    for group in with_speakers(turns, blank):
+        gist = gist_of(group.turns, blank)
+        if group.speaker is dictator:
+            dictation.append(gist)
+        elif gist.text and gist.announced and not any(each.announced for each in dictation):
+            return []  # A changeover: whatever the controller says next is no dictation.
+    return dictation
+
+
+def _written(gist: Gist) -> str:
+    """The text as a form would have it: values in figures, and no spellings or asides."""
+    tokens = gist.said.tokens
+    words: list[str] = []
+    covered = {n for term in gist.said.terms for n in range(term.first, term.last + 1)}
+    for term in gist.text:
+        if term.is_procedure(Procedure.OVER) and tokens[term.last].pause_after:
+            break
+        if term.sense in _ASIDES:
+            continue
+        first = lead = (term.corrects[0] if term.corrects else term).first
+        while lead and lead - 1 not in covered and (words or not tokens[lead - 1].pause_after):
+            lead -= 1
+        light = ["to" if token.text == "two" else token.text for token in tokens[lead:first]]
+        stop = "." if tokens[term.last].pause_after is Pause.STOP and not term.spelling else ""
+        words += [*light, _on_paper(term, gist) + stop]
+    return " ".join(words).upper().rstrip(".")
+
+
+def _on_paper(term: Term, gist: Gist) -> str:
+    value = term.value
+    if term.sense is Sense.PLACE:
+        return term.key
+    if value is None:
+        return " ".join(token.written for token in gist.said.tokens[term.first : term.last + 1])
+    if value.calendar_date:
+        *year, month, day = value.calendar_date.split("-")
+        return " ".join([day, list(MONTH_NAMES)[int(month) - 1], *year])
+    return " ".join(filter(None, (value.code().replace("/", ":"), value.unit)))

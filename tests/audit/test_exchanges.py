@@ -1,0 +1,152 @@
+"""Finding, pairing and grading, on timed transcripts."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from benchmarks.audit_shift import CONTROLLER, CREW, PLANTS, plan_shift
+from readback.audit.exchange import FORM_NOT_SEEN
+from readback.audit.records import Kind
+from readback.audit.splitting import MAX_EXCHANGE_TURNS, split_exchanges
+from readback.forms.authority import make_authority
+from readback.forms.library import load_grammars
+from readback.forms.script import say_all, script
+from readback.forms.slots import expect
+from readback.forms.territory import load_territory
+
+FORM = plan_shift(1, seed=1)[0].form | {"train": "8305"}
+NEXT = FORM | {"number": "42", "time_issued": "11:20"}
+CORRECT = (CONTROLLER, "That is correct. Over.")
+
+
+def said(form=FORM, **changes):
+    return say_all(expect(make_authority(form | changes), load_territory())) + " Over."
+
+
+def exchange(form=FORM, **slips):
+    return [(CONTROLLER, said(form)), (CREW, "I read back. " + said(form, **slips)), CORRECT]
+
+
+def errors(found):
+    return [[(f.kind, f.field.name) for f in e.findings if f.kind is not Kind.LAPSE] for e in found]
+
+
+@settings(max_examples=6)
+@given(st.integers(0, 1000), st.booleans(), st.booleans())
+def test_every_exchange_of_a_shift_is_found_and_graded(audit_lines, seed, mono, forms_seen):
+    shift = plan_shift(14, seed)
+    lines = [line for each in shift for line in each.lines + each.talk_after]
+    found, catalogue = audit_lines(lines, [each.form for each in shift] * forms_seen, mono)
+    assert [each.authority for each in found] == (list(catalogue.forms) or [None] * 14)
+    for planned, kinds in zip(shift, errors(found), strict=True):
+        kind = PLANTS.get(planned.plant)
+        is_knowable = kind and (forms_seen or kind is not Kind.DICTATION)
+        assert [each for each, _ in kinds] == ([kind] if is_knowable else [])
+    assert all((FORM_NOT_SEEN in each.notes) != forms_seen for each in found)
+
+
+def test_a_finding_points_at_the_seconds_of_the_wrong_value(audit_lines, timed):
+    lines = exchange(train="8309")
+    (finding,) = audit_lines(lines, [FORM])[0][0].findings
+    words = [word for turn in timed(lines) for word in turn.words]
+    heard = [word.text for word in words if finding.start_s <= word.start_s < finding.end_s - 0.1]
+    assert heard == ["eight", "three", "zero", "nine."]
+
+
+@pytest.mark.parametrize("forms", [[FORM, NEXT], []])
+@pytest.mark.parametrize(
+    ("lines", "expected"),
+    [
+        pytest.param(exchange() + exchange(NEXT), [[], []], id="back to back for one train"),
+        pytest.param(
+            [exchange()[0], (CREW, "Affirmative, stand by."), 120, *exchange()[1:]],
+            [[]],
+            id="the crew takes its time",
+        ),
+        pytest.param(
+            [*exchange(), (CREW, "Train seven seven three one is at Hamilton. Over.")],
+            [[]],
+            id="another train calls afterwards",
+        ),
+        pytest.param(
+            [*exchange(train="8309"), (CREW, "Train eight three zero five is moving. Over.")],
+            [[(Kind.ACCEPTED, "train")]],
+            id="later talk mends nothing",
+        ),
+        pytest.param(
+            exchange(number="47", time_issued="03:03"),
+            [[(Kind.ACCEPTED, "number"), (Kind.ACCEPTED, "time_issued")]],
+            id="a wrong number is no new authority",
+        ),
+        pytest.param(
+            [exchange()[0], *exchange(NEXT)],
+            [[(Kind.UNRESOLVED, "text")], []],
+            id="never read back",
+        ),
+        pytest.param(
+            [(CREW, "Train authority number four one is fulfilled. Over."), 5, *exchange(NEXT)],
+            [[]],
+            id="an old authority is mentioned first",
+        ),
+        pytest.param(
+            [
+                (CONTROLLER, said(locomotive="G1")),
+                (CONTROLLER, "Correction, locomotive G two. Over."),
+                *exchange(),
+            ],
+            [[(Kind.CORRECTED, "locomotive")]],
+            id="the controller starts again",
+        ),
+    ],
+)
+def test_where_exchanges_begin_and_end(audit_lines, forms, lines, expected):
+    assert errors(audit_lines(lines, forms)[0]) == expected
+
+
+@pytest.mark.parametrize("forms", [[FORM], []])
+def test_an_authority_passed_in_pieces_is_one_exchange(audit_lines, forms):
+    lines = []
+    for piece in script(expect(make_authority(FORM), load_territory())):
+        lines += [(CONTROLLER, f"Correct. {piece.words} Over."), (CREW, f"{piece.words} Over.")]
+    assert errors(audit_lines([*lines, CORRECT], forms)[0]) == [[]]
+
+
+def test_a_changeover_matches_its_form_and_is_unclear_without_one(audit_lines):
+    lines = [*exchange(), 600, *exchange()[1:]]
+    assert errors(audit_lines(lines, [FORM])[0]) == [[], []]
+    assert errors(audit_lines(lines)[0]) == [[], [(Kind.UNCLEAR, "text")]]
+
+
+def test_with_no_form_a_field_that_both_leave_out_is_not_clean(audit_lines):
+    lines = [
+        (who, words.replace("Time issued", "").replace("hours", "")) for who, words in exchange()
+    ]
+    assert (Kind.UNCLEAR, "time_issued") in errors(audit_lines(lines)[0])[0]
+
+
+def test_pairing_survives_a_wrong_number_but_does_not_guess(audit_lines):
+    def paired(lines, forms):
+        (found,), catalogue = audit_lines(lines, forms)
+        return found.authority and list(catalogue.forms).index(found.authority)
+
+    next_day = FORM | {"date": "2026-03-15"}
+    assert paired(exchange(FORM | {"number": "77"}), [NEXT, FORM]) == 1
+    assert paired(exchange(next_day), [FORM, next_day, NEXT]) == 1
+    assert paired(exchange(), [NEXT, FORM, FORM]) == 1
+    assert paired(exchange(), [NEXT]) is None
+    assert paired(exchange(), [FORM, FORM | {"text": FORM["text"] + "."}]) is None
+
+
+def test_endless_talk_does_not_pile_up(blanks, timed):
+    lines = [exchange()[0], *[(CREW, "Lovely weather. Over.")] * 300]
+    (found,) = split_exchanges(timed(lines), blanks)
+    assert len(found) <= MAX_EXCHANGE_TURNS + 1
+
+
+def examples():
+    for form in (form for grammar in load_grammars() for form in grammar.forms):
+        for purpose in form.purposes:
+            values = {f.name: f.example for f in form.fields + purpose.fields if f.example}
+            yield pytest.param(
+                {"form": form.id, "purpose": purpose.id, **values}, id=f"{form.id} {purpose.id}"
+            )
