@@ -60,6 +60,8 @@ class Field(Strict):
     """The crew goes by this value on the radio."""
     clause: str = ""
     """The rule that demands it. The register then wants it even in a text written freely."""
+    elsewhere: bool = False
+    """It may name a place that this movement does not reach."""
     example: str = ""
 
     @model_validator(mode="after")
@@ -122,8 +124,11 @@ class Form(Conditions):
     def purpose(self, purpose_id: str) -> Purpose | None:
         return next((purpose for purpose in self.purposes if purpose.id == purpose_id), None)
 
+    def conditions_for(self, purpose: Purpose | None) -> "tuple[Form | Purpose, ...]":
+        return (self, purpose) if purpose else (self,)
+
     def speed_limits_for(self, purpose: Purpose | None) -> tuple[SpeedLimit, ...]:
-        return self.speed_limits + (purpose.speed_limits if purpose else ())
+        return tuple(limit for each in self.conditions_for(purpose) for limit in each.speed_limits)
 
 
 class Grammar(Strict):
@@ -146,7 +151,9 @@ class Grammar(Strict):
         return self
 
     def cite(self, clause: str) -> str:
-        return f"{self.cited_as or self.title}, clause {clause}" if clause else ""
+        """A rule book without clause numbers is cited by its headings."""
+        where = f"clause {clause}" if clause[:1].isdigit() else f'"{clause}"'
+        return f"{self.cited_as or self.title}, {where}" if clause else ""
 
     def form(self, form_id: str) -> Form | None:
         return next((form for form in self.forms if form.id == form_id), None)

@@ -46,11 +46,12 @@ def _in_conditions(
     grammar: Grammar, conditions: Conditions, fields: tuple[Field, ...], here: Location
 ) -> Iterator[Fault]:
     yield from _in_assurances(grammar, conditions, here)
-    for n, earlier in enumerate(conditions.follows):
-        if not grammar.form(earlier.form):
-            yield (*here, "follows", n), f"this grammar has no form {earlier.form}"
-        if earlier.train not in (field.name for field in fields):
-            yield (*here, "follows", n), f"there is no field {earlier.train}"
+    for key, others in (("follows", conditions.follows), ("names_held", conditions.names_held)):
+        for n, other in enumerate(others):
+            if not grammar.form(other.form):
+                yield (*here, key, n), f"this grammar has no form {other.form}"
+            for name in sorted({other.train, *other.same} - {field.name for field in fields}):
+                yield (*here, key, n), f"there is no field {name}"
 
 
 def _in_assurances(grammar: Grammar, step: Conditions | Ending, here: Location) -> Iterator[Fault]:

@@ -38,11 +38,13 @@ class Confinement(Strict):
 
 
 class Prerequisite(Strict):
-    """Another form that should already be in effect for the train named in `train`."""
+    """Another form, in effect for the train that the field `train` names."""
 
     form: Id
     train: FieldName
     clause: Sentence
+    same: tuple[FieldName, ...] = ()
+    """The fields whose values this authority takes over from that one."""
 
 
 class Conditions(Strict):
@@ -56,6 +58,9 @@ class Conditions(Strict):
     systems_clause: str = ""
     confined: tuple[Confinement, ...] = ()
     follows: tuple[Prerequisite, ...] = ()
+    """Each should be in effect first."""
+    names_held: tuple[Prerequisite, ...] = ()
+    """If one is in effect, the text has to give its number."""
 
 
 class Outcome(StrEnum):

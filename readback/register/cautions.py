@@ -7,8 +7,9 @@ from datetime import datetime, timedelta
 from readback.forms.authority import Authority
 from readback.forms.territory import Territory
 from readback.register.book import Book
-from readback.register.entry import Caution, Entry, State, train_of
+from readback.register.entry import Caution, Entry, train_of
 from readback.register.extent import extent_of
+from readback.register.other_authorities import check_other_authorities, names_train
 from readback.spoken.lexicon import word_set
 
 CLOCK_TOLERANCE = timedelta(minutes=90)
@@ -18,7 +19,6 @@ _ABBREVIATIONS = word_set(
     "km kms km/h kmh kph m mtr mtrs hr hrs min mins loco locos stn sta jct jcn jn sdg xing x-ing "
     "sig lx arr dep approx auth ta dn nth sth opp thru tfc trn max mt no. & @ w/ c/l l/c"
 )
-_REFERENCE = re.compile(r"\b(?:AUTHORITY|ORDER)(?= (?:NUMBER |NO\.? ?|#)?([0-9]{1,12})\b)")
 
 
 def cautions_for(
@@ -26,8 +26,7 @@ def cautions_for(
 ) -> Iterator[Caution]:
     others = book.open_entries()
     yield from _abbreviations(authority, territory)
-    yield from _references(authority, book)
-    yield from _prerequisites(authority, others)
+    yield from check_other_authorities(authority, book, others)
     yield from _overlaps(authority, territory, others)
     yield from _odd_time(authority, now)
     for name in dict.fromkeys(authority.places):
@@ -48,35 +47,6 @@ def _abbreviations(authority: Authority, territory: Territory) -> Iterator[Cauti
         yield Caution("abbreviation", f"write out in full: {', '.join(found)}", clause)
 
 
-def _references(authority: Authority, book: Book) -> Iterator[Caution]:
-    forms = sorted(authority.grammar.forms, key=lambda form: -len(form.name))
-    for mention in _REFERENCE.finditer(authority.text):
-        before = authority.text[: mention.end()]
-        named = next((form for form in forms if before.endswith(form.name.upper())), None)
-        found = list(book.entries(form=named.id if named else None, number=int(mention[1])))
-        found.sort(key=lambda entry: entry.state is not State.IN_EFFECT)
-        if not found:
-            label = f"{named.name if named else mention[0].lower()} {mention[1]}"
-            yield Caution("reference", f"the text names {label}, which is not in the register")
-        elif (entry := found[0]).state is not State.IN_EFFECT:
-            cause = f"which is {entry.state.words} and not in effect"
-            yield Caution("reference", f"the text names {entry.label}, {cause}")
-        elif not _mentions(authority, entry.train):
-            cause = f"which is held by another train, {entry.train}"
-            yield Caution("reference", f"the text names {entry.label}, {cause}")
-
-
-def _prerequisites(authority: Authority, others: Sequence[Entry]) -> Iterator[Caution]:
-    held = {(e.authority.form.id, e.train) for e in others if e.state is State.IN_EFFECT}
-    for earlier in authority.form.follows + (
-        authority.purpose.follows if authority.purpose else ()
-    ):
-        train, form = authority.values.get(earlier.train), authority.grammar.form(earlier.form)
-        if train and form and (form.id, train) not in held:
-            text = f"train {train} has no {form.name} in effect"
-            yield Caution("prerequisite", text, authority.grammar.cite(earlier.clause))
-
-
 def _overlaps(
     authority: Authority, territory: Territory, others: Sequence[Entry]
 ) -> Iterator[Caution]:
@@ -87,7 +57,7 @@ def _overlaps(
         standing = f"{other.label} ({other.state.words})"
         if train and other.train == train:
             yield Caution("overlap", f"train {train} already has {standing}")
-        elif not other.authority.form.moves and _mentions(authority, other.train):
+        elif not other.authority.form.moves and names_train(authority, other.train):
             continue  # Reaching that train is the point of this authority.
         elif extent.overlaps(extent_of(other.authority, territory)):
             yield Caution("overlap", f"overlaps {standing} of train {other.train}")
@@ -99,7 +69,3 @@ def _odd_time(authority: Authority, now: datetime) -> Iterator[Caution]:
         written = f"{authority.values['date']} {authority.values['time_issued']}"
         if abs(datetime.fromisoformat(written) - now.replace(tzinfo=None)) > CLOCK_TOLERANCE:
             yield Caution("clock", f"the form says {written}, and it is now {now:%Y-%m-%d %H:%M}")
-
-
-def _mentions(authority: Authority, train: str) -> bool:
-    return train == train_of(authority) or train in re.findall(r"\w+", authority.text)

@@ -23,8 +23,7 @@ def check_conditions(authority: Authority, territory: Territory, system: str) ->
     extent = extent_of(authority, territory)
     stated = {as_key(system).replace("_", "-")} if system.strip() else set()
     cautions: list[Caution] = []
-    rules: list[Form | Purpose] = [authority.form]
-    for rule in rules + ([authority.purpose] if authority.purpose else []):
+    for rule in authority.form.conditions_for(authority.purpose):
         # A junction alone lies in the system of each of its lines, so the controller's word holds.
         systems = stated if stated and stated <= extent.systems else extent.systems | stated
         cautions += _in_system(authority, rule, systems)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from readback.forms.authority import Authority
+from readback.forms.grammar import FieldKind
 from readback.forms.territory import Place, Territory, letters_of
 
 _KILOMETRE = re.compile(r"([0-9]+(?:\.[0-9]+)?) ?(?:KILOMETRES?|KM)\b(?! PER|/)")
@@ -39,11 +40,18 @@ class Extent:
 
 
 def extent_of(authority: Authority, territory: Territory) -> Extent:
-    words = re.findall(r"[\w']+", authority.text)
+    text, values = authority.text, authority.values
+    rules = authority.form.conditions_for(authority.purpose)
+    fields = [field for rule in rules for field in rule.fields if field.name in values]
+    for field in (field for field in fields if field.elsewhere):
+        text = re.sub(rf"\b{re.escape(values[field.name].upper())}\b(?![.][0-9])", " ", text)
+    words = re.findall(r"[\w']+", text)
     sizes = range(1, territory.longest_name_words + 1)
     in_text = (" ".join(words[n : n + size]) for n in range(len(words)) for size in sizes)
-    names = [*authority.places, *filter(territory.named, in_text)]
-    return extent_through(names, territory, map(float, _KILOMETRE.findall(authority.text)))
+    names = [values[f.name] for f in fields if f.kind is FieldKind.PLACE and not f.elsewhere]
+    posts = [values[f.name] for f in fields if f.kind is FieldKind.KILOMETRE]
+    kilometres = map(float, (*posts, *_KILOMETRE.findall(authority.text)))
+    return extent_through([*names, *filter(territory.named, in_text)], territory, kilometres)
 
 
 def extent_through(

@@ -50,6 +50,6 @@ def confirmed(grammar: Grammar, wanted: Sequence[Assurance], assured: Collection
         raise RefusedError(f"{strays[0]} is not asked for here; asked: {', '.join(ids) or 'none'}")
     if lacking := [assurance for assurance in wanted if assurance.id not in assured]:
         listed = "; ".join(f"[{each.id}] {each.text.rstrip('.')}" for each in lacking)
-        clauses = ", ".join(dict.fromkeys(each.clause for each in lacking))
+        clauses = "; ".join(dict.fromkeys(each.clause for each in lacking))
         raise RefusedError(f"not confirmed: {listed}", grammar.cite(clauses))
     return ids

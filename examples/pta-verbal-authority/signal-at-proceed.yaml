@@ -1,0 +1,7 @@
+# Verbal authority to set back or propel: set back on single line, in sight of the entry signal.
+# PTA 4015, clause 3.2.2. Places and distances are illustrative.
+form: pta-verbal-authority
+purpose: signal-at-proceed
+train: "8305"
+to: Ararat
+signal: AR14

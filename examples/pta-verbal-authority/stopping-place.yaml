@@ -1,0 +1,6 @@
+# Verbal authority to set back or propel: set back after overrunning a stopping place.
+# PTA 4015, clause 3.3. Places and distances are illustrative.
+form: pta-verbal-authority
+purpose: stopping-place
+train: "8305"
+to: Ararat
