@@ -32,6 +32,7 @@ qualifiers:
   - [maximum | max, minimum]
   - [half, full]
   - [first, second, third]
+  - [forward | forwards, backwards | backward]
   - [without]
   - [only]
   - [or]
@@ -40,18 +41,20 @@ qualifiers:
   - [towards | toward]
 
 # Each opens an instruction.
-actions: [proceed | travel | run | continue, stop | halt, wait | remain | hold | stay,
+actions: [proceed | travel | run | continue, stop | halt, wait | remain | stay, hold,
   return | go back | come back, set back | setback, propel | push, haul, assist, enter, cross,
   pass, follow, take, remove, report, obtain, collect, exceed, move, shunt, couple | attach,
-  detach | uncouple, work, cancel, fulfil | fulfill, observe, approach, refuge, contact,
-  slow | slowly, reduce, protect, leave, meet, ignore | disregard]
+  detach | uncouple, work, cancel | cancelled, fulfil | fulfill, observe, approach, refuge, contact,
+  slow | slowly, reduce, protect, leave, meet, ignore | disregard, sound, watch, beware, inspect,
+  give way, pick up, restore]
 
 # Railway words that change an instruction when they are added to it.
 nouns: [locomotive | loco | engine, authority | train authority, order | train order, signal,
   points, key, master, pilot, platform, road, track, yard, limit, junction, board, section,
   speed, restricted, caution | cautiously, level crossing, obstruction, disabled | failed,
   relief, worksite | work site, handsignaller | hand signaller, length | long, end, portion,
-  permission, possession, home]
+  permission, possession, home, whistle | horn, gang, bridge, tunnel, wagon, brake, flood, pace,
+  prepared, further notice]
 
 # Each gives its role to the word that follows.
 links: [from, to | into | onto | as far as | through to, at, by]

@@ -18,7 +18,7 @@ def without_call_signs(
 ) -> tuple[list[Term], list[str]]:
     """The terms with each call sign turned into chat, and the call signs.
 
-    While the train's own number is awaited, only "this is" marks a call sign.
+    While the train's own number is awaited, only "this is" or "out" marks a call sign.
     """
     terms, signs = list(said.terms), []
     for n, term in enumerate(said.terms):
@@ -48,8 +48,12 @@ def _is_call_sign(
     closes = all(other.sense in _TALK for other in terms[n + 1 :])
     if opens and not closes and any(other.is_procedure(Procedure.READ_BACK) for other in after):
         return True
-    if number_awaited and opens and closes:
-        return False
+    is_own = own is not None and term.key == own.expected
+    if opens and closes:
+        signs_out = any(token.text == "out" for token in said.tokens[term.last + 1 :])
+        corrects = any(other.is_procedure(Procedure.CORRECTION) for other in terms[:n])
+        if is_own or number_awaited:
+            return not corrects and (signs_out or not number_awaited)
     stands_apart = opens or (closes and bool(said.pause_between(before[0], term)))
     hailed = any(t.is_procedure(Procedure.CONTROL, Procedure.THIS_IS) for t in (*before, *after))
     answers = any(token.text in _ANSWERING for token in said.tokens[term.last + 1 : term.last + 2])
@@ -57,7 +61,6 @@ def _is_call_sign(
         other.sense in (Sense.PROCEDURE, Sense.CHAT) and other.key != Procedure.OVER
         for other in after
     )
-    is_own = own is not None and term.key == own.expected
     corrected = any(other.is_procedure(Procedure.CORRECTION) for other in after)
     return stands_apart and (hailed or answers or (is_own and leads_procedure and not corrected))
 

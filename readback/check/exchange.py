@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import dropwhile
 
 from readback.call import Ear, Speaker, Status, Turn
 from readback.check.call_signs import without_call_signs
 from readback.check.compare import Judgement
 from readback.check.cues import asked_for
 from readback.check.findings import Lapse, Result, Verdict
-from readback.check.heading import Context
+from readback.check.heading import MAX_SLOTS_IN_A_PIECE, Context
 from readback.check.lapses import lapses_in
 from readback.check.ledger import Ledger, Saying
 from readback.check.passages import passages_of
@@ -113,7 +114,12 @@ class _Exchange:
 
     def _without_call_signs(self, said: Transmission) -> list[Term]:
         own, focus = self._expected.call_sign, self._focus[said.speaker]
-        awaited = own in focus and len(focus) <= 2
+        awaited = own is not None and (
+            (own in focus and len(focus) <= MAX_SLOTS_IN_A_PIECE)
+            or (said.speaker in self._told_wrong and own in self._ledger.outstanding(said.speaker))
+            or (said.speaker is self._dictator and own in self._ledger.outstanding(said.speaker))
+            or not (self._ledger.spoke(own, said.speaker) or self._context(said.speaker).text_begun)
+        )
         terms, signs = without_call_signs(said, self._expected, number_awaited=awaited)
         if own and any(sign != own.expected and len(sign) > 2 for sign in signs):
             self._lapses.append(Lapse("call-sign-differs", own.name, said.speaker))
@@ -135,7 +141,7 @@ class _Exchange:
         self._ledger = Ledger(self._expected, self._ledger.ear)
         self._focus = {speaker: [] for speaker in Speaker}
         self._accepted = False
-        return terms[calls[-1] + 1 :]
+        return list(dropwhile(_is_emergency_message, terms[calls[-1] + 1 :]))
 
     def _note_doubts(self, said: Transmission) -> None:
         if said.speaker_in_doubt:
@@ -148,6 +154,12 @@ class _Exchange:
         if said.lost_between_words and self._ledger.begun and not self._accepted:
             lost = Saying(self._ledger.passages, Judgement(Status.UNCLEAR, "(sound lost)"))
             self._ledger.add(said.speaker, lost, self._expected.text)
+
+
+def _is_emergency_message(term: Term) -> bool:
+    """The emergency message lasts until the speaker turns back to the authority."""
+    restarts = term.is_procedure(Procedure.CORRECTION, Procedure.READ_BACK)
+    return not restarts and term.key not in ("authority", "order")
 
 
 def _has(terms: Sequence[Term], procedure: Procedure) -> bool:

@@ -1,5 +1,6 @@
 """Gives each value outside the text its slot: by its cue, by the question asked, or by order."""
 
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -14,6 +15,8 @@ from readback.forms.vocabulary import Sense
 
 MAX_VALUES_IN_A_SHORT_REPLY = 2
 MAX_SLOTS_IN_A_PIECE = 4
+
+_INSTRUCTING = (Sense.ACTION, Sense.CONDITION)
 
 Claim = tuple[int, Slot]
 
@@ -43,7 +46,13 @@ def claim_heading(
     if not pairs and len(plain) <= MAX_VALUES_IN_A_SHORT_REPLY:
         return list(_short_reply(terms, plain, cues, said, expected, context))
     claims = [(t, cues[t].slot) for t in plain if t in cues]
-    claims = [claim for claim in claims if not _trails_text(claim, claims, terms, pairs, said)]
+    sayings = Counter(slot for _, slot in claims)
+    sayings.update(slot for slot in expected.heading if expected.in_text(slot))
+    claims = [
+        (t, slot)
+        for t, slot in claims
+        if sayings[slot] == 1 or not _trails_text(t, cues[t], terms, pairs, said)
+    ]
     if len(claims) > 1:
         unsaid = set(expected.heading) - {slot for _, slot in claims}
         claims += [(t, cues[t].slot) for t in in_talk if t in cues and cues[t].slot in unsaid]
@@ -87,17 +96,15 @@ def _stands_free(terms: Sequence[Term], t: int, said: Transmission) -> bool:
 
 
 def _trails_text(
-    claim: Claim,
-    claims: Sequence[Claim],
-    terms: Sequence[Term],
-    pairs: Sequence[Pair],
-    said: Transmission,
+    t: int, cue: Cue, terms: Sequence[Term], pairs: Sequence[Pair], said: Transmission
 ) -> bool:
     """A field said already, then again hard on the text, is an addition to the text."""
-    t, slot = claim
-    repeated = any(other is slot and u != t for u, other in claims)
-    follows = any(u == t - 1 for _, u in pairs) and not said.pause_between(terms[t - 1], terms[t])
-    return repeated and follows and terms[t].link is not None
+    if not any(u == t - 1 for _, u in pairs):
+        return False
+    chained = any(
+        token.text in ("and", "then") for token in said.tokens[terms[t - 1].last : terms[t].first]
+    )
+    return chained or (not cue.strong and not said.pause_between(terms[t - 1], terms[t]))
 
 
 def _by_order(
@@ -140,6 +147,9 @@ def _short_reply(
     taken = {cues[t].slot for t in values if t in cues}
     for t in values:
         term, cue = terms[t], cues.get(t)
+        instructs = (u for u in terms[:t] if u.sense in _INSTRUCTING and not u.inflected)
+        if any(not said.pause_between(u, term) for u in instructs):
+            continue
         if not cue and not _stands_free(terms, t, said):
             continue
         noun = noun_before(term.corrects[0] if term.corrects else term, said.tokens)

@@ -70,11 +70,14 @@ def additions_in(
             end in slot_at and joined(end - 1, end),
             start - 1 in claimed and joined(start - 1, start),
         )
-        if _is_repetition(terms, start, end, slot_at, said) or _is_echo(setting.run, expected):
+        stands_apart = not setting.within_instruction and not _is_chained(setting, said)
+        if _is_repetition(terms, start, end, slot_at, said) or (
+            stands_apart and _is_echo(setting.run, expected)
+        ):
             continue
         if _changes_meaning(setting, said, expected):
             additions.append(Addition(tuple(setting.run), True, _around(setting, expected)))
-        elif setting.within_instruction and (setting.joins_previous or setting.joins_following):
+        elif _is_doubtful(setting, said):
             additions.append(Addition(tuple(setting.run), False, _around(setting, expected)))
     return additions
 
@@ -150,7 +153,7 @@ def _changes_meaning(setting: _Setting, said: Transmission, expected: Expected) 
     backed = len(known) > 1
     for term in known:
         match term.sense:
-            case Sense.CONDITION if backed or (setting.previous and len(run) > 1):
+            case Sense.CONDITION if backed or setting.previous:
                 return True
             case Sense.ACTION if not term.inflected and (backed or setting.beside_text):
                 return not _is_hesitation(setting, said)
@@ -166,8 +169,19 @@ def _changes_meaning(setting: _Setting, said: Transmission, expected: Expected) 
 def _is_hesitation(setting: _Setting, said: Transmission) -> bool:
     term = setting.run[0]
     alone = len(setting.run) == 1 and not setting.joins_previous and not setting.joins_following
-    chained = term.first > 0 and said.tokens[term.first - 1].text in ("and", "then")
-    return alone and not chained and said.tokens[term.first].text == "wait"
+    return alone and not _is_chained(setting, said) and said.tokens[term.first].text == "wait"
+
+
+def _is_chained(setting: _Setting, said: Transmission) -> bool:
+    first = setting.run[0].first
+    return first > 0 and said.tokens[first - 1].text in ("and", "then", "with")
+
+
+def _is_doubtful(setting: _Setting, said: Transmission) -> bool:
+    """Words that we do not know, spoken as part of the text."""
+    if setting.within_instruction:
+        return setting.joins_previous or setting.joins_following
+    return setting.joins_previous and _is_chained(setting, said)
 
 
 def _binds_to_text(term: Term, expected: Expected) -> bool:

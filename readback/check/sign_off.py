@@ -57,5 +57,5 @@ def _is_stamp(term: Term, said: Transmission, ledger: Ledger, follows_acceptance
     if cue := cue_for(term, said.tokens, ledger.expected.heading):
         return cue.slot.sort in _CLOCK_AND_CALENDAR
     on_the_clock = ":" in value.time() and value.unit in (None, "hours") and "." not in value.said
-    timed = term.link == "at" or follows_acceptance or bool(value.unit)
+    timed = term.link == "at" or follows_acceptance or bool(value.unit) or term is said.terms[0]
     return (on_the_clock and timed) or value.date().count("-") == 2

@@ -10,7 +10,8 @@ from readback.files.text import as_key
 from readback.forms import template
 from readback.forms.fields import field_value, on_paper, plain_text
 from readback.forms.grammar import RESERVED_NAMES, Field, FieldKind, Form, Grammar, Purpose
-from readback.forms.library import load_grammars
+from readback.forms.library import load_grammars, vocabulary_of
+from readback.spoken.tokens import tokenise
 
 AUTHORITY_VERSION = 1
 
@@ -71,7 +72,10 @@ def authority_in(document: Document, grammars: Sequence[Grammar] | None = None) 
             raise document.error([key], f"{key} is not a field of {form.id}{advice}")
     # A text that is given stands as written, and then the purpose only names the kind of move.
     values = _values(document, fields, required=form.fields if "text" in typed else fields)
-    return Authority(grammar, form, values, _text(document, fields, values, purpose), purpose)
+    text = _text(document, fields, values, purpose)
+    if not vocabulary_of(grammar).says_anything(tokenise(text.split())):
+        raise document.error(["text"], f"text: there is nothing to check in {text!r}")
+    return Authority(grammar, form, values, text, purpose)
 
 
 def _as_id(typed: str) -> str:
@@ -128,6 +132,6 @@ def _text(
         raise document.error(["purpose"], f"{empty.args[0]} is missing") from None
     except ValueError as error:
         raise document.error(["text"], f"text: {error}") from None
-    if not any(map(str.isalnum, text)):
+    if not text:
         raise document.error(["text"], "text is missing; give the wording, or a purpose")
     return text

@@ -87,7 +87,7 @@ class Expected:
 def expect(authority: Authority, territory: Territory) -> Expected:
     territory = territory.including(authority.places)
     tokens = tokenise(authority.text.split())
-    vocabulary = vocabulary_of(authority.grammar)
+    vocabulary = vocabulary_of(authority.grammar).for_text(tokens)
     terms = read_terms(tokens, vocabulary, territory, on_paper=True)
     heading = (_heading_slot(f, authority.values[f.name], territory) for f in authority.heading)
     text = tuple(_text_slots(terms, tokens))

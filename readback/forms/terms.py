@@ -13,7 +13,7 @@ from readback.spoken.tokens import Pause, Token
 from readback.spoken.values import Value
 
 MIN_SPELT_LETTERS = 3
-_BEFORE_SPELLING = word_set("i spell spelt spelled spelling thats that is as its")
+_BEFORE_SPELLING = word_set("i spell spelt spelled spelling thats that is as its station")
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ def read_terms(
     tokens: Sequence[Token], vocabulary: Vocabulary, territory: Territory, *, on_paper: bool = False
 ) -> list[Term]:
     """Light words are dropped, and links fold into the term that they govern."""
-    phrases = dict(_phrases(tokens, vocabulary, on_paper))
+    phrases = vocabulary.phrases(tokens, on_paper=on_paper)
     known = {n for start, phrase in phrases.items() for n in range(start, start + phrase.length)}
     mentions = find_mentions(tokens, territory, known, exactly=on_paper)
     places = {n for mention in mentions for n in range(mention.first, mention.last + 1)}
@@ -62,16 +62,6 @@ def read_terms(
     if not on_paper:
         terms = _with_spellings(terms, tokens, territory)
     return list(_with_roles(terms, tokens))
-
-
-def _phrases(
-    tokens: Sequence[Token], vocabulary: Vocabulary, on_paper: bool
-) -> Iterator[tuple[int, Phrase]]:
-    index = 0
-    while index < len(tokens):
-        if phrase := vocabulary.phrase_at(tokens, index, on_paper=on_paper):
-            yield index, phrase
-        index += phrase.length if phrase else 1
 
 
 def _never_symbols(
@@ -104,8 +94,8 @@ def _words(
         if index in taken:
             index += 1
             continue
-        end = next((n for n in range(index, index + 6) if n in taken), index + 6)
-        phrase = vocabulary.phrase_at(tokens[index:end], 0, on_paper=on_paper)
+        free = next((n for n in range(1, 8) if index + n in taken), None)
+        phrase = vocabulary.phrase_at(tokens, index, on_paper=on_paper, limit=free)
         meaning = _in_context(tokens, index, taken, phrase)
         last = index + (phrase.length if phrase else 1) - 1
         yield Term(
@@ -150,6 +140,8 @@ def _with_spellings(terms: list[Term], tokens: Sequence[Token], territory: Terri
         named = len(joined) - 1
         while named >= 0 and tokens[joined[named].last].text in _BEFORE_SPELLING:
             named -= 1
+        if named > 0 and tokens[joined[named].first].text == "crossing":
+            named -= joined[named - 1].sense is Sense.PLACE and joined[named].key == "loop"
         before = joined[named] if named >= 0 else None
         if before and before.sense in (Sense.PLACE, Sense.UNKNOWN) and not before.spelling:
             del joined[named:]

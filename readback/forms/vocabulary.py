@@ -2,8 +2,11 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
+from functools import lru_cache
+from itertools import pairwise
 
 from pydantic import BaseModel, ConfigDict
 
@@ -71,6 +74,7 @@ class Phrase:
     inflected: bool = False
 
 
+_ARTICLES = frozenset({"the", "a", "an"})
 _PLAIN_SENSES = (Sense.LINK, Sense.MODAL, Sense.LIGHT, Sense.CHAT, Sense.PROCEDURE)
 
 
@@ -86,25 +90,59 @@ class Vocabulary:
                 self._exact[words] = meaning
                 if meaning.sense not in _PLAIN_SENSES and len("".join(words)) > 3:
                     self._stemmed.setdefault(tuple(map(stem, words)), meaning)
+        self._written_pairs: frozenset[tuple[str, str]] = frozenset()
         self._longest = max(map(len, self._exact), default=1)
 
+    def for_text(self, text: Sequence[Token]) -> "Vocabulary":
+        """For speech about this text, whose "over" in OVER THE BRIDGE is no procedure word."""
+        narrowed = copy(self)
+        narrowed._written_pairs = _pairs(text)
+        return narrowed
+
     def phrase_at(
-        self, tokens: Sequence[Token], index: int, *, on_paper: bool = False
+        self, tokens: Sequence[Token], index: int, *, on_paper: bool, limit: int | None = None
     ) -> Phrase | None:
         """The longest known phrase here. Nothing written on a form is chat or procedure."""
-        ahead = tokens[index : index + self._longest]
+        ahead = tokens[index : index + min(self._longest, limit or self._longest)]
         for length in range(len(ahead), 0, -1):
             words = tuple(token.text for token in ahead[:length])
             exact = self._exact.get(words)
             meaning = exact or self._stemmed.get(tuple(map(stem, words)))
-            if not meaning or (on_paper and meaning.sense in (Sense.CHAT, Sense.PROCEDURE)):
+            if not meaning:
+                continue
+            if meaning.sense in (Sense.CHAT, Sense.PROCEDURE) and (
+                on_paper or self._is_written(tokens, index, length)
+            ):
                 continue
             unbroken = not any(token.pause_after for token in ahead[: length - 1])
             if unbroken or meaning.key == Procedure.EMERGENCY:
                 return Phrase(meaning, length, inflected=exact is None)
         return None
 
+    def _is_written(self, tokens: Sequence[Token], index: int, length: int) -> bool:
+        words = {token.text for token in tokens[index : index + length]} - _ARTICLES
+        shared = self._written_pairs & _pairs(tokens[max(0, index - 2) : index + length + 2])
+        return words <= {word for pair in shared for word in pair}
 
+    def phrases(self, tokens: Sequence[Token], *, on_paper: bool) -> dict[int, Phrase]:
+        """Each known phrase, by the index of its first token."""
+        found, index = {}, 0
+        while index < len(tokens):
+            if phrase := self.phrase_at(tokens, index, on_paper=on_paper):
+                found[index] = phrase
+            index += phrase.length if phrase else 1
+        return found
+
+    def says_anything(self, text: Sequence[Token]) -> bool:
+        phrases = self.phrases(text, on_paper=True).values()
+        return len(text) > sum(p.length for p in phrases if p.meaning.sense in _PLAIN_SENSES)
+
+
+def _pairs(tokens: Sequence[Token]) -> frozenset[tuple[str, str]]:
+    return frozenset(pairwise(token.text for token in tokens if token.text not in _ARTICLES))
+
+
+@lru_cache(maxsize=4096)
 def stem(word: str) -> str:
     """Enough to make "stops", "stopped" and "stopping" one word."""
     bare = re.sub(r"(?<=\w{3})(?:ing|ed|es|(?<!s)s|e)$", "", word)

@@ -57,12 +57,17 @@ class Stretch:
                 return bool(left and right and left[-1].kind is Kind.SCALE)
             return bool(left and right)
         if part.kind is Kind.OH:
-            return bool(right) or (bool(left) and self._text(part.last + 1) != "sorry")
+            exclaims = self._text(part.last + 1) == "sorry" or self._opens_sentence(left)
+            return bool(right) or (bool(left) and not exclaims)
         if part.kind is Kind.LETTER:
             return self._is_letter(part, left, right)
         if self._text(part.last) in ("to", "too", "for"):
             return self._is_digit(part, left, right)
         return bool(left or right)
+
+    def _opens_sentence(self, left: Sequence[Part]) -> bool:
+        """After a full stop, unless the recogniser put one after every symbol."""
+        return [self._pause(part) for part in left[-2:]] == [Pause.NONE, Pause.STOP]
 
     def _is_letter(self, part: Part, left: Sequence[Part], right: Sequence[Part]) -> bool:
         token = self._tokens[part.first]
@@ -87,7 +92,8 @@ class Stretch:
         if left and right:
             if self._closes_range(part, left) or _is_spelling(right):
                 return False
-            apart = _length(left) >= 3 or self._pause(left[-1]) is Pause.STOP
+            too_long = _length(left) >= 2 and _length(right) >= 4
+            apart = too_long or _length(left) >= 3 or self._pause(left[-1]) is Pause.STOP
             in_decimal = any(later.kind is Kind.POINT for later in right[:2])
             return in_decimal or not apart or _length(right) < 3
         if left:

@@ -67,6 +67,8 @@ def _illustrated(tokens: Sequence[Token], index: int) -> Part | None:
     length = 2 if ahead[:2] == ["as", "in"] else int(ahead[0] in ("for", "four", "like"))
     letter = _single(tokens[index], index)
     example = ahead[length]
+    if example in lexicon.UNITS or (ahead[0] == "four" and example not in lexicon.LETTER_NAMES):
+        return None
     if not length or not letter or letter.kind not in (Kind.LETTER, Kind.OH) or len(example) < 3:
         return None
     symbol = letter.symbols.upper()
