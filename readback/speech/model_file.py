@@ -1,0 +1,80 @@
+"""Reads single weights out of a CTranslate2 model.bin, which the library keeps to itself."""
+
+import struct
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, BinaryIO
+
+import numpy as np
+from numpy.typing import NDArray
+
+from readback.errors import InputError
+
+BINARY_VERSION = 6
+_TYPES = ("<f4", "i1", "<i2", "<i4", "<f2", "<u2")
+_BFLOAT16 = "<u2"
+
+
+@dataclass(frozen=True)
+class _Entry:
+    shape: tuple[int, ...]
+    dtype: str
+    offset: int
+
+
+class ModelFile:
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._entries: dict[str, _Entry] = {}
+        with path.open("rb") as file:
+            if (version := _number(file, "I")) != BINARY_VERSION:
+                raise InputError(path, f"has CTranslate2 format {version}, not {BINARY_VERSION}")
+            _text(file), _number(file, "I")  # The architecture and its revision.
+            for _ in range(_number(file, "I")):
+                name = _text(file)
+                shape = tuple(_number(file, "I") for _ in range(_number(file, "B")))
+                dtype, size = _TYPES[_number(file, "B")], _number(file, "I")
+                self._entries[name] = _Entry(shape, dtype, file.tell())
+                file.seek(size, 1)
+            for _ in range(_number(file, "I")):
+                alias = _text(file)
+                self._entries[alias] = self._entries[_text(file)]
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._entries
+
+    def floats(self, name: str) -> NDArray[np.float32]:
+        stored = self._read(name)
+        if stored.dtype == _BFLOAT16:
+            return (stored.astype(np.uint32) << 16).view(np.float32)
+        return stored.astype(np.float32, copy=False)
+
+    def int8_rows(self, name: str) -> tuple[NDArray[np.int8], NDArray[np.float32]]:
+        """A matrix as int8, and what each row was multiplied by to make it so."""
+        if self._entries[name].dtype == "i1":
+            return self._read(name), self.floats(f"{name}_scale")
+        matrix = self.floats(name)
+        if f"{name}_scale" in self:
+            matrix /= self.floats(f"{name}_scale")
+        return quantised(matrix)
+
+    def _read(self, name: str) -> NDArray[Any]:
+        entry = self._entries[name]
+        count = int(np.prod(entry.shape))
+        return np.fromfile(self._path, entry.dtype, count, offset=entry.offset).reshape(entry.shape)
+
+
+def quantised(matrix: NDArray[np.float32]) -> tuple[NDArray[np.int8], NDArray[np.float32]]:
+    """CTranslate2's int8 scheme: one scale to a row. Overwrites `matrix`."""
+    peaks = np.maximum(matrix.max(axis=1), -matrix.min(axis=1))
+    scale = (127 / np.where(peaks > 1e-30, peaks, 127)).astype(np.float32)
+    matrix *= scale[:, None]
+    return np.rint(matrix, out=matrix).astype(np.int8), scale
+
+
+def _number(file: BinaryIO, code: str) -> int:
+    return int(struct.unpack(f"<{code}", file.read(struct.calcsize(code)))[0])
+
+
+def _text(file: BinaryIO) -> str:
+    return file.read(_number(file, "H"))[:-1].decode()

@@ -1,0 +1,139 @@
+"""Goes back to some words of a transcript, and asks what else their sound could be."""
+
+import threading
+from collections.abc import Sequence
+from dataclasses import dataclass
+from weakref import ref
+
+import numpy as np
+
+from readback.call import Sound, Word
+from readback.speech.decoder import Floats, Node, TokenTree
+from readback.speech.prefix_scores import Prefix
+from readback.speech.recogniser import Passage, Recogniser, Source
+from readback.speech.search import Gap, Reading, search
+from readback.speech.symbol_head import BLANK, HEAD_FRAME_S, class_of
+from readback.speech.thresholds import SURE_LOG_PROB
+from readback.speech.vocabulary import VOCABULARIES
+from readback.spoken.tokens import tokenise
+
+BOUNDARY_DOUBT_S = 0.24
+"""Word times are this rough. Near a value's edge, a symbol may belong to the next word."""
+SPARE_WORDS = 3
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """Words that follow one another in one passage."""
+
+    passage: Passage
+    start: int
+    end: int
+    start_s: float
+    end_s: float
+    text: str
+
+    @classmethod
+    def of(cls, words: Sequence[Word]) -> list["Stretch"]:
+        """Empty if any word has no sound behind it."""
+        stretches: list[Stretch] = []
+        for word in words:
+            source = word.source
+            if not isinstance(source, Source) or word.start_s is None or word.end_s is None:
+                return []
+            start, start_s, text = source.start, word.start_s - source.passage.start_s, word.text
+            if stretches and stretches[-1].passage is source.passage:
+                last = stretches.pop()
+                start, start_s, text = last.start, last.start_s, f"{last.text} {text}"
+            end_s = word.end_s - source.passage.start_s
+            stretches.append(cls(source.passage, start, source.end, start_s, end_s, text))
+        return stretches
+
+
+class Replay:
+    def __init__(self, recogniser: Recogniser) -> None:
+        self._recogniser = recogniser
+        self._whisper = recogniser.whisper
+        self._lock = threading.Lock()
+        self._latest: tuple[ref[Passage], TokenTree, list[Node]] | None = None
+
+    def is_sure(self, stretch: Stretch, sound: Sound) -> bool:
+        """Whether the transcript holds most of the probability, so that no rival can win."""
+        passage = stretch.passage
+        chosen = zip(passage.tokens, passage.log_probs, strict=False)
+        marks = self._whisper.separators
+        said = [p for token, p in list(chosen)[stretch.start : stretch.end] if token not in marks]
+        if sum(said) < SURE_LOG_PROB:
+            return False
+        if sound not in VOCABULARIES:
+            return True
+        if (frames := self._head_frames(stretch)) is None:
+            return False
+        prefix = Prefix.empty(frames)
+        for word in self._words(stretch, sound):
+            prefix = prefix.extended(class_of(word))
+        return prefix.final_score >= SURE_LOG_PROB
+
+    def readings(self, stretch: Stretch, sound: Sound) -> list[Reading]:
+        words = self._words(stretch, sound)
+        others = frozenset(words) - set(VOCABULARIES[sound].values())
+        gap = Gap(
+            *self._rewound(stretch),
+            next_token=self._next_token(stretch),
+            separators=self._whisper.separators,
+            max_words=len(words) + SPARE_WORDS,
+            head_log_probs=self._head_frames(stretch),
+        )
+        return search(gap, self._recogniser.lexis(sound, others))
+
+    def score_wordings(self, stretch: Stretch, wordings: Sequence[str]) -> list[float]:
+        """The log-probability of each wording in the stretch's place, up to the next word."""
+        tree, after = self._rewound(stretch)
+        written = stretch.passage.tokens[stretch.start : stretch.end]
+        closing = [token for token in written[-1:] if token in self._whisper.separators]
+        runs = [[*self._whisper.tokens(f" {wording}"), *closing] for wording in wordings]
+        grown = tree.grow([(after, run) for run in runs])
+        nodes = list(dict.fromkeys([after, *(node for run in grown for node in run)]))
+        log_probs = dict(zip(nodes, tree.decoder.next_log_probs(nodes), strict=True))
+        return [
+            sum(
+                float(log_probs[node][token])
+                for node, token in zip(
+                    [after, *path], [*run, self._next_token(stretch)], strict=True
+                )
+            )
+            for run, path in zip(runs, grown, strict=True)
+        ]
+
+    def _words(self, stretch: Stretch, sound: Sound) -> list[str]:
+        vocabulary = VOCABULARIES[sound]
+        tokens = tokenise(stretch.text.split())
+        return [vocabulary.get(t.written, vocabulary.get(t.text, t.written)) for t in tokens]
+
+    def _next_token(self, stretch: Stretch) -> int:
+        return (*stretch.passage.tokens, self._whisper.end_token)[stretch.end]
+
+    def _head_frames(self, stretch: Stretch) -> Floats | None:
+        passage = stretch.passage
+        frames = self._whisper.head_log_probs(passage.encoding, passage.duration_s)
+        if frames is None:
+            return None
+        times_s = (np.arange(len(frames)) + 0.5) * HEAD_FRAME_S
+        start_s = stretch.start_s if stretch.start else -np.inf
+        end_s = stretch.end_s if stretch.end < len(passage.tokens) else np.inf
+        depth_s = np.minimum(times_s - start_s, end_s - times_s)
+        frames = frames.copy()
+        frames[depth_s < BOUNDARY_DOUBT_S, BLANK] = 0.0
+        return frames[depth_s > -BOUNDARY_DOUBT_S]
+
+    def _rewound(self, stretch: Stretch) -> tuple[TokenTree, Node]:
+        """The decoder as it stood just before the stretch."""
+        passage, opening = stretch.passage, self._recogniser.opening
+        with self._lock:
+            if not self._latest or self._latest[0]() is not passage:
+                self._latest = None
+                tree = self._whisper.tree(passage.encoding)
+                self._latest = ref(passage), tree, tree.read([*opening, *passage.tokens])
+            _, tree, nodes = self._latest
+        after = nodes[len(opening) + stretch.start - 1]
+        return tree.fork(after), after

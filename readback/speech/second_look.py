@@ -1,0 +1,140 @@
+"""Scores the sound of a value against its near misses, and does not take the transcript's word."""
+
+from collections.abc import Callable, Hashable, Sequence
+from itertools import product
+from math import inf
+from typing import Any, TypeVar
+from weakref import WeakKeyDictionary
+
+from rapidfuzz import fuzz
+
+from readback.call import Hearing, Question, Sound, Status
+from readback.forms.territory import LIKENESS_FLOOR_PERCENT, letters_of, sound_of
+from readback.speech.decide import decide
+from readback.speech.recogniser import Passage, Recogniser
+from readback.speech.replay import Replay, Stretch
+from readback.speech.search import Reading
+from readback.speech.thresholds import (
+    MISMATCH_LEAD_NATS,
+    MISWRITTEN_NAME_NATS,
+    MISWRITTEN_WORD_NATS,
+    NAME_LEAD_NATS,
+)
+from readback.speech.vocabulary import VOCABULARIES, read_value
+
+READINGS_TO_JOIN = 12
+Answer = TypeVar("Answer")
+
+
+class SecondLook:
+    """The check's `Ear`. What it remembers goes when the words that were asked about go."""
+
+    def __init__(self, recogniser: Recogniser) -> None:
+        self._replay = Replay(recogniser)
+        self._answers: WeakKeyDictionary[Passage, dict[Hashable, Any]] = WeakKeyDictionary()
+
+    def hear(self, question: Question) -> Hearing:
+        if any(word.doubtful for word in question.words):
+            return Hearing(Status.UNCLEAR, question.heard)
+        stretches = Stretch.of(question.words)
+        if not stretches:
+            return _as_transcribed(question)
+        asked = (question.sound, question.expected, question.heard, question.rivals)
+        return self._remembered(stretches, asked, lambda: self._hear(question, stretches))
+
+    def _remembered(
+        self, stretches: Sequence[Stretch], asked: Hashable, work_out: Callable[[], Answer]
+    ) -> Answer:
+        answers: dict[Hashable, Answer] = self._answers.setdefault(stretches[0].passage, {})
+        key = (asked, *((each.passage.key, each.start, each.end) for each in stretches))
+        if key not in answers:
+            answers[key] = work_out()
+        return answers[key]
+
+    def _hear(self, question: Question, stretches: list[Stretch]) -> Hearing:
+        if question.sound not in VOCABULARIES:
+            return self._hear_wording(question, stretches)
+        if question.heard == question.expected and all(
+            self._replay.is_sure(stretch, question.sound) for stretch in stretches
+        ):
+            return Hearing(Status.MATCH, question.expected)
+        pieces = [self._readings(stretch, question.sound) for stretch in stretches]
+        hearing = decide(_joined(pieces), question.expected, _reader(question))
+        return Hearing(hearing.status, hearing.heard or question.heard)
+
+    def _readings(self, stretch: Stretch, sound: Sound) -> list[Reading]:
+        return self._remembered([stretch], sound, lambda: self._replay.readings(stretch, sound))
+
+    def _hear_wording(self, question: Question, stretches: list[Stretch]) -> Hearing:
+        """A place or a word must beat its rivals, and come near to what was written down."""
+        stretch, expected = stretches[0], question.expected
+        written = stretch.text.strip(",.?!;:")
+        is_verbatim = letters_of(written) == letters_of(expected)
+        has_more = letters_of(question.heard) in letters_of(written)[1:] or (
+            letters_of(question.heard) in letters_of(written)[:-1] and "-" in written
+        )
+        if len(stretches) > 1 or has_more:
+            return _as_transcribed(question)
+        if is_verbatim and self._replay.is_sure(stretch, question.sound):
+            return Hearing(Status.MATCH, expected)
+        rivals = [rival for rival in question.rivals if letters_of(rival) != letters_of(expected)]
+        wordings = [_cased_like(written, wording) for wording in (expected, *rivals)]
+        as_written, own, *others = self._replay.score_wordings(stretch, [written, *wordings])
+        own = max(own, as_written) if is_verbatim else own
+        rival_score, rival = max(zip(others, rivals, strict=True), default=(-inf, question.heard))
+        leeway = 0.0
+        if question.heard == expected:
+            leeway = inf  # The check found no other place that it could be.
+        elif fuzz.ratio(sound_of(written), sound_of(expected)) >= LIKENESS_FLOOR_PERCENT:
+            leeway = MISWRITTEN_NAME_NATS if question.sound is Sound.PLACE else MISWRITTEN_WORD_NATS
+        lead = 0.0 if is_verbatim else NAME_LEAD_NATS
+        if own - rival_score >= lead and as_written - own <= leeway:
+            return Hearing(Status.MATCH, expected)
+        best_score, best = max((rival_score, rival), (as_written - leeway, question.heard))
+        is_clear = best_score - own >= MISMATCH_LEAD_NATS
+        return Hearing(Status.MISMATCH if is_clear else Status.UNCLEAR, best)
+
+
+def _as_transcribed(question: Question) -> Hearing:
+    is_same = question.heard == question.expected
+    return Hearing(Status.MATCH if is_same else Status.MISMATCH, question.heard)
+
+
+def _cased_like(written: str, wording: str) -> str:
+    wording = wording.title() if wording.isupper() else wording
+    return wording[:1].upper() + wording[1:] if written[:1].isupper() else wording
+
+
+def _reader(question: Question) -> Callable[[Sequence[str]], str | None]:
+    """Reads words as the check read the transcript, less whatever else those words held."""
+
+    def read(words: Sequence[str]) -> str | None:
+        return read_value(words, question.sound, question.expected)
+
+    whole = read([word.text for word in question.words])
+    if whole is None:
+        return read
+    before, found, after = whole.partition(question.heard)
+    if not found:
+        return read
+
+    def read_within(words: Sequence[str]) -> str | None:
+        value = read(words)
+        return value and value.removeprefix(before).removesuffix(after)
+
+    return read_within
+
+
+def _joined(pieces: list[list[Reading]]) -> list[Reading]:
+    """The readings of a value that pauses cut into pieces."""
+    joined = pieces[0]
+    for piece in pieces[1:]:
+        pairs = product(joined[:READINGS_TO_JOIN], piece[:READINGS_TO_JOIN])
+        joined = [
+            Reading(
+                a.words + b.words, a.whisper_score + b.whisper_score, a.head_score + b.head_score
+            )
+            for a, b in pairs
+        ]
+        joined.sort(key=lambda reading: -reading.score)
+    return joined

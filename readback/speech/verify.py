@@ -1,0 +1,103 @@
+"""Checks one value said alone, as after "say again"."""
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from readback.audio.samples import SAMPLE_RATE_HZ, Samples, frame_levels, silence, with_peak
+from readback.audio.side import UTTERANCE_PEAK
+from readback.audio.turns import TurnCutter, cut_turns
+from readback.call import Hearing, Sound, Status
+from readback.errors import ReadbackError
+from readback.speech.decide import decide
+from readback.speech.recogniser import Recogniser
+from readback.speech.search import Gap, Reading, search
+from readback.speech.vocabulary import PROCEDURE_WORDS, SYMBOL_SOUNDS, read_value
+from readback.speech.whisper import FULL_WINDOW_S, WINDOW_TAIL_S
+
+STYLES = {
+    Sound.LETTERS: " K E L S O.",
+    Sound.DIGITS: " Six one, nine zero five two.",
+    Sound.CODE: " K E L S O, six one zero.",
+}
+CLOSING_PAUSE_S = 2.0
+MARGIN_S = 0.6
+LEAD_IN_S = 0.2
+MAX_WORDS_PER_S = 5
+CUT_FRAME_SAMPLES = 320
+CUT_LEVEL_OVER_LOUD = 0.5
+
+
+@dataclass(frozen=True)
+class LoneValue:
+    """What a clip may say. Listening is the slow part, and needs no expected value."""
+
+    sound: Sound
+    readings: tuple[Reading, ...] = ()
+    cut_short: bool = False
+
+    def against(self, expected: str) -> Hearing:
+        symbols = canonical_symbols(self.sound, expected)
+        read = partial(read_value, sound=self.sound, like=symbols)
+        hearing = decide(self.readings, symbols, read)
+        return Hearing(Status.UNCLEAR, hearing.heard) if self.cut_short else hearing
+
+
+def verify(recogniser: Recogniser, kind: str, expected: str, samples: Samples) -> Hearing:
+    """`kind` is letters, digits or code, and `samples` are mono at 16 kHz."""
+    canonical_symbols(sound_of_kind(kind), expected)
+    return listen_alone(recogniser, kind, samples).against(expected)
+
+
+def listen_alone(recogniser: Recogniser, kind: str, samples: Samples) -> LoneValue:
+    sound, whisper = sound_of_kind(kind), recogniser.whisper
+    speech = _speech_in(samples)
+    duration_s = len(speech) / SAMPLE_RATE_HZ
+    if not 0 < duration_s <= FULL_WINDOW_S - WINDOW_TAIL_S:
+        return LoneValue(sound)
+    encoding = whisper.encode(np.concatenate([silence(LEAD_IN_S), speech]))
+    tree = whisper.tree(encoding)
+    gap = Gap(
+        tree,
+        after=tree.read(whisper.opening(STYLES[sound]))[-1],
+        next_token=whisper.end_token,
+        separators=whisper.separators,
+        max_words=2 + round(MAX_WORDS_PER_S * duration_s),
+        head_log_probs=whisper.head_log_probs(encoding, LEAD_IN_S + duration_s),
+    )
+    readings = search(gap, recogniser.lexis(sound, PROCEDURE_WORDS))
+    return LoneValue(sound, tuple(readings), _stops_mid_word(samples))
+
+
+def sound_of_kind(kind: str) -> Sound:
+    if kind not in SYMBOL_SOUNDS:
+        raise ReadbackError(f"kind must be letters, digits or code, not {kind!r}")
+    return Sound(kind)
+
+
+def canonical_symbols(sound: Sound, expected: str) -> str:
+    """Case, spaces, hyphens and apostrophes are not said."""
+    symbols = "".join(c for c in str(expected).upper() if not c.isspace() and c not in "-'\u2019")
+    fits = {Sound.LETTERS: str.isalpha, Sound.DIGITS: str.isdigit, Sound.CODE: str.isalnum}[sound]
+    if not (symbols.isascii() and fits(symbols)):
+        made_of = "letters and digits" if sound is Sound.CODE else sound.value
+        raise ReadbackError(f"the expected value {expected!r} must be made of {made_of}")
+    return symbols
+
+
+def _speech_in(samples: Samples) -> Samples:
+    """From the first speech to the last, with room for a soft start or end."""
+    utterances = list(cut_turns([samples], TurnCutter(closing_pause_s=CLOSING_PAUSE_S)))
+    if not utterances:
+        return silence(0)
+    start = max(0, round((utterances[0].start_s - MARGIN_S) * SAMPLE_RATE_HZ))
+    speech = samples[start : round((utterances[-1].end_s + MARGIN_S) * SAMPLE_RATE_HZ)]
+    return with_peak(speech - speech.mean(), UTTERANCE_PEAK)
+
+
+def _stops_mid_word(samples: Samples) -> bool:
+    """However tightly a clip is trimmed, a finished word has died away."""
+    levels = frame_levels(samples[len(samples) % CUT_FRAME_SAMPLES :], CUT_FRAME_SAMPLES)
+    floor, loud = np.percentile(levels, [5, 95])
+    return bool(levels[-1] - floor > CUT_LEVEL_OVER_LOUD * (loud - floor))

@@ -1,0 +1,62 @@
+"""The words that a value of each sort can be made of, and what a run of them amounts to.
+
+A vocabulary holds every value of its sort, so it cannot steer the search to the expected one.
+"""
+
+from collections.abc import Mapping, Sequence
+from string import ascii_uppercase
+
+from readback.call import Sound
+from readback.spoken import lexicon
+from readback.spoken.scan import find_values
+from readback.spoken.symbols import read_symbols
+from readback.spoken.tokens import tokenise
+
+SYMBOL_SOUNDS = (Sound.LETTERS, Sound.DIGITS, Sound.CODE)
+
+
+def _as_themselves(words: Sequence[str] | Mapping[str, object]) -> dict[str, str]:
+    return {word: word for word in words}
+
+
+_DIGIT_NAMES = list(lexicon.DIGIT_NAMES)
+_DIGITS = {w: _DIGIT_NAMES[n] for w, n in (lexicon.DIGITS | lexicon.DIGIT_HOMOPHONES).items()}
+_NUMBERS = (
+    _DIGITS
+    | _as_themselves(lexicon.TEENS | lexicon.TENS | lexicon.SCALES | lexicon.REPEATS)
+    | {"oh": "oh", "O": "oh"}
+)
+_LETTERS = (
+    _as_themselves(ascii_uppercase)
+    | lexicon.LETTER_NAMES
+    | lexicon.LETTER_HOMOPHONES
+    | _as_themselves(lexicon.REPEATS)
+    | {"x-ray": "X", "oh": "O"}
+)
+_POINTS = {"point": "point", "decimal": "point"}
+_DATES = _as_themselves(lexicon.ORDINALS | lexicon.MONTH_NAMES) | _as_themselves(["of", "the"])
+
+VOCABULARIES: dict[Sound, dict[str, str]] = {
+    Sound.LETTERS: _LETTERS,
+    Sound.DIGITS: _NUMBERS,
+    Sound.CODE: _NUMBERS | _LETTERS,
+    Sound.TIME: _NUMBERS,
+    Sound.MEASURE: _NUMBERS | _POINTS,
+    Sound.DATE: _NUMBERS | _DATES,
+}
+"""Each way that Whisper writes a word, and the one word that stands for it."""
+
+PROCEDURE_WORDS = lexicon.word_set("say again spell read back correction over for")
+"""What may go with a value that is said alone."""
+
+
+def read_value(words: Sequence[str], sound: Sound, like: str) -> str | None:
+    """The canonical value, or None if the words are not one. `like` only tells O from 0."""
+    if sound in SYMBOL_SOUNDS:
+        return read_symbols(words, sound.value, like)
+    values = find_values(tokenise(words))
+    if len(values) != 1:
+        return None
+    if sound is Sound.DATE:
+        return values[0].date()
+    return values[0].time() if sound is Sound.TIME else values[0].measure()

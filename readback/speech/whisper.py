@@ -1,0 +1,114 @@
+"""One loaded Whisper model: faster-whisper's features, encoder and tokens, and the tree decoder."""
+
+import math
+import os
+import re
+import threading
+from dataclasses import dataclass
+from pathlib import Path
+from weakref import WeakKeyDictionary, ref
+
+import numpy as np
+from faster_whisper import WhisperModel
+from faster_whisper.tokenizer import Tokenizer
+
+from readback.audio.samples import SAMPLE_RATE_HZ, Samples
+from readback.errors import InputError
+from readback.speech.decoder import Decoder, Floats, TokenTree
+from readback.speech.model_file import ModelFile
+from readback.speech.symbol_head import SymbolHead, encoder_mark
+
+# Whisper was trained on 30 s. A shorter window is five times as fast, but cut too tight it loops.
+SHORTEST_WINDOW_S = 10.0
+WINDOW_TAIL_S = 2.5
+FULL_WINDOW_S = 30.0
+MAX_DEFAULT_THREADS = 4
+HEAD_TAIL_S = 0.2
+_MEL_FRAMES_PER_S = 100
+_ENCODER_FRAMES_PER_S = 50
+_SPACE = "\u0120"  # How the tokenizer writes one.
+
+
+@dataclass(frozen=True, eq=False)
+class Encoding:
+    """What the encoder made of one piece of sound. Transcribing and scoring share it."""
+
+    states: Floats
+
+
+class Whisper:
+    def __init__(self, folder: Path, threads: int | None = None) -> None:
+        threads = threads or min(MAX_DEFAULT_THREADS, _usable_cores())
+        try:
+            self._decoder = Decoder(folder, threads)
+            self._model = WhisperModel(
+                str(folder), device="cpu", compute_type="int8", cpu_threads=threads
+            )
+        except InputError:
+            raise
+        except Exception as error:  # Three libraries read these files, each with its own errors.
+            cause = f"the speech model is damaged ({error}). Delete it and fetch it again"
+            raise InputError(folder, cause) from error
+        self.tokenizer = Tokenizer(
+            self._model.hf_tokenizer, self._model.model.is_multilingual, "transcribe", "en"
+        )
+        self.end_token: int = self.tokenizer.eot
+        self.vocabulary: dict[str, int] = self._model.hf_tokenizer.get_vocab()
+        self.symbol_tokens = {
+            token: text.lstrip(_SPACE)[0]
+            for text, token in self.vocabulary.items()
+            if re.fullmatch(f"{_SPACE}?[A-Z0-9]+", text)
+        }
+        """The tokens made of capitals and numerals alone, each with its first symbol."""
+        self.separators = [self.tokens(mark)[0] for mark in ",.-"]
+        self._head = _head_for(folder)
+        self._head_outputs: WeakKeyDictionary[Encoding, Floats] = WeakKeyDictionary()
+        self._lock = threading.Lock()
+        self._latest: tuple[ref[Encoding], list[Floats]] | None = None
+
+    def encode(self, samples: Samples, window_s: float = SHORTEST_WINDOW_S) -> Encoding:
+        needed_s = math.ceil(len(samples) / SAMPLE_RATE_HZ + WINDOW_TAIL_S)
+        window_s = min(FULL_WINDOW_S, max(window_s, needed_s))
+        window = np.zeros(round(window_s * SAMPLE_RATE_HZ), np.float32)
+        window[: len(samples)] = samples[: len(window)]
+        features = self._model.feature_extractor(window)[:, : round(window_s * _MEL_FRAMES_PER_S)]
+        return Encoding(np.array(self._model.encode(features))[0])
+
+    def tree(self, encoding: Encoding) -> TokenTree:
+        """An empty tree of readings. Only the latest sound's large audio memory is kept."""
+        with self._lock:
+            if not self._latest or self._latest[0]() is not encoding:
+                self._latest = None
+                self._latest = ref(encoding), self._decoder.audio_memory(encoding.states)
+            return TokenTree(self._decoder, self._latest[1])
+
+    def head_log_probs(self, encoding: Encoding, duration_s: float) -> Floats | None:
+        """The symbol head's opinion of the sound, if this model has a head."""
+        if self._head and encoding not in self._head_outputs:
+            frames = round((duration_s + HEAD_TAIL_S) * _ENCODER_FRAMES_PER_S)
+            self._head_outputs[encoding] = self._head.log_probs(encoding.states[:frames])
+        return self._head_outputs.get(encoding)
+
+    def tokens(self, text: str) -> list[int]:
+        return list(self.tokenizer.encode(text))
+
+    def text(self, tokens: list[int]) -> str:
+        return str(self.tokenizer.decode(tokens))
+
+    def opening(self, style: str) -> list[int]:
+        """The tokens that come before a transcript, with an example of the style to write in."""
+        example = [self.tokenizer.sot_prev, *self.tokens(style)] if style else []
+        return [*example, *self.tokenizer.sot_sequence, self.tokenizer.no_timestamps]
+
+
+def _head_for(folder: Path) -> SymbolHead | None:
+    """The head fits only the encoder that it was trained on. Other models go without."""
+    head = SymbolHead()
+    gain = ModelFile(folder / "model.bin").floats("encoder/layer_norm/gamma")
+    return head if head.encoder_mark == encoder_mark(gain) else None
+
+
+def _usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
