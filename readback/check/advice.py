@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from readback.call import Status
-from readback.forms.script import say_field, say_text
+from readback.forms.script import say_field, say_text, say_value
 from readback.forms.slots import Expected, Slot
 
 
@@ -25,7 +25,9 @@ def advice_for(
 def _words(expected: Expected, slots: Sequence[Slot]) -> str:
     slots = [expected.in_text(slot) or slot for slot in slots]
     if slots[0].field:
-        return say_field(slots[0])
+        slot = slots[0]
+        is_brief = len(slots[0].field.introduction.split()) <= 2
+        return say_field(slot) if is_brief else f"{slot.label.capitalize()} {say_value(slot)}"
     # Whole instructions, since a value out of its sentence has no role.
     touched = [slot.position.instruction for slot in slots if slot.position]
     span = range(min(touched), max(touched) + 1)

@@ -17,6 +17,8 @@ Pair = tuple[int, int]
 SAME_WORD = 3.0
 OPPOSITE_WORD = 1.5
 ALIKE_WORD = -0.5
+MISHEARD_WORD = -2.6
+"""Any strange word, kept only if the words on both sides of it line up."""
 ANY_VALUE = 1.5
 RIGHT_VALUE = 0.5
 HEADING_CUED = -2.0
@@ -72,7 +74,9 @@ def _score(slot: Slot, term: Term) -> float | None:
     if slot.sort is Sort.QUALIFIER:
         if term.key == written.key:
             return SAME_WORD
-        return OPPOSITE_WORD if term.key in written.opposites else None
+        if term.key in written.opposites:
+            return OPPOSITE_WORD
+        return MISHEARD_WORD if term.sense is Sense.UNKNOWN else None
     if slot.sort is Sort.WORD:
         return _word_score(slot, written, term)
     if fits(term, slot):
@@ -91,7 +95,9 @@ def _word_score(slot: Slot, written: Term, term: Term) -> float | None:
     same_role = term.link is not None and term.link == written.link
     could_be = term.sense in (*_WORDS, Sense.PLACE)
     alike = fuzz.ratio(key.lower(), written.key) >= ALIKE_WORD_PERCENT
-    return ALIKE_WORD if could_be and (alike or same_role) else None
+    if could_be and (alike or same_role):
+        return ALIKE_WORD
+    return MISHEARD_WORD if term.sense is Sense.UNKNOWN else None
 
 
 def _best_stretch(scores: dict[Pair, float], slot_count: int, gaps: Sequence[float]) -> list[Pair]:

@@ -41,6 +41,8 @@ def _is_call_sign(
         return False
     if cue and (cue.slot is not own or _opens_heading(terms, n, said, expected)):
         return False
+    if said.tokens[term.first - 1].text == "number" or (cue and term.first - cue.first > 2):
+        return False  # Nobody hails as "train number 8305".
     before, after = terms[max(0, n - 1) : n], terms[n + 1 : n + 2]
     if any(other.is_procedure(Procedure.THIS_IS) for other in before):
         return True

@@ -13,7 +13,7 @@ from readback.check.transmission import Transmission
 from readback.forms.grammar import FieldKind
 from readback.forms.slots import Expected, Slot, Sort, noun_before
 from readback.forms.terms import Term
-from readback.forms.territory import LIKENESS_FLOOR_PERCENT, letters_of, sound_of
+from readback.forms.territory import letters_of, sound_of, sounds_like
 from readback.forms.vocabulary import Sense, stem
 from readback.spoken.lexicon import UNITS
 from readback.spoken.values import Value
@@ -177,7 +177,7 @@ class Judge:
         heard = term.name.heard if term.name else self.said.written(first, last)
         resolution = term.name.resolution if term.name else None
         certain = resolution is not None and resolution.certain
-        alike = fuzz.ratio(sound_of(heard), sound_of(slot.expected)) >= LIKENESS_FLOOR_PERCENT
+        alike = sounds_like(heard, slot.expected)
         other = resolution and resolution.name not in (slot.expected, heard)
         if resolution and certain:
             heard = resolution.name
@@ -224,7 +224,7 @@ class Judge:
         letters = max(names, key=lambda name: fuzz.ratio(name, spelling.spelling()))
         hearing = self._symbols(spelling, Sound.LETTERS, letters, spelling.spelling())
         name = term.name.heard if term.name else slot.expected
-        if fuzz.ratio(sound_of(name), sound_of(slot.expected)) < LIKENESS_FLOOR_PERCENT:
+        if not sounds_like(name, slot.expected):
             return Hearing(Status.MISMATCH, name)
         return hearing
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 from readback.forms.grammar import Field
 from readback.forms.slots import CLOCK_UNITS, Expected, Slot, Sort
 from readback.forms.terms import Term
-from readback.forms.territory import letters_of
+from readback.forms.territory import letters_of, sounds_like
 from readback.forms.vocabulary import Sense
 from readback.spoken.lexicon import word_set
 from readback.spoken.tokens import Token, tokenise
@@ -57,7 +57,7 @@ def cue_for(term: Term, tokens: Sequence[Token], heading: Sequence[Slot]) -> Cue
         for slot in fitting
         if slot.field
         for cue in cues_of(slot.field)
-        if words[-len(cue) :] == cue
+        if len(words) >= len(cue) and all(map(_is_cue_word, words[-len(cue) :], cue))
     ]
     if cued:
         return min(cued, key=lambda cue: cue.first)
@@ -85,6 +85,11 @@ def cues_of(field: Field) -> tuple[tuple[str, ...], ...]:
     wordings = (field.introduction, field.label, *field.cues)
     cues = (tuple(t.text for t in tokenise(w.split()) if t.text not in _FILLER) for w in wordings)
     return tuple(cue for cue in cues if cue)
+
+
+def _is_cue_word(said: str, cue: str) -> bool:
+    """A cue only shows where a field is, so a misheard one will do."""
+    return said == cue or (len(cue) > 3 and sounds_like(said, cue))
 
 
 def _is_evident(term: Term, slot: Slot) -> bool:

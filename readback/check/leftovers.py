@@ -3,7 +3,9 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
-from readback.check.align import Pair
+from rapidfuzz import fuzz
+
+from readback.check.align import ALIKE_WORD_PERCENT, Pair
 from readback.check.cues import cues_of
 from readback.check.transmission import Transmission
 from readback.forms.slots import Expected, Slot
@@ -77,7 +79,7 @@ def additions_in(
             continue
         if _changes_meaning(setting, said, expected):
             additions.append(Addition(tuple(setting.run), True, _around(setting, expected)))
-        elif _is_doubtful(setting, said):
+        elif _is_doubtful(setting, said, expected):
             additions.append(Addition(tuple(setting.run), False, _around(setting, expected)))
     return additions
 
@@ -177,9 +179,15 @@ def _is_chained(setting: _Setting, said: Transmission) -> bool:
     return first > 0 and said.tokens[first - 1].text in ("and", "then", "with")
 
 
-def _is_doubtful(setting: _Setting, said: Transmission) -> bool:
+def _is_doubtful(setting: _Setting, said: Transmission, expected: Expected) -> bool:
     """Words that we do not know, spoken as part of the text."""
-    if setting.within_instruction:
+    if setting.previous and setting.following and setting.within_instruction:
+        light = expected.authority.text[setting.previous.end : setting.following.start].split()
+        heard = [said.tokens[term.first].text for term in setting.run]
+        if all(
+            any(fuzz.ratio(one, w.lower()) >= ALIKE_WORD_PERCENT for w in light) for one in heard
+        ):
+            return False  # A misheard TRAIN or OF, which carries no meaning either way.
         return setting.joins_previous or setting.joins_following
     return setting.joins_previous and _is_chained(setting, said)
 

@@ -1,6 +1,6 @@
 """Lays one passage over the form: which term says which slot, and what is left over."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from readback.check.align import Pair, align
@@ -32,7 +32,7 @@ def read_passage(
     terms: Sequence[Term], said: Transmission, expected: Expected, context: Context
 ) -> Reading:
     cues = _heading_cues(terms, said, expected)
-    stretches = align(expected.text, terms, cues)
+    stretches = align(expected.text, terms, _with_cue_words(cues.keys(), cues, terms))
     if not _is_text(stretches, terms, expected):
         stretches = []
     pairs = sorted(pair for stretch in stretches for pair in stretch)
@@ -45,9 +45,7 @@ def read_passage(
     in_full = bool(pairs) and fields_said >= FIELDS_IN_A_FULL_READING
     covered = expected.text if in_full else _covered(stretches, expected.text)
     reading.skipped = [slot for slot in covered if slot not in reading.said]
-    claimed = {t for t, _ in claims}
-    for t in claimed & cues.keys():
-        claimed |= {n for n in range(max(0, t - 4), t) if terms[n].last >= cues[t].first}
+    claimed = _with_cue_words([t for t, _ in claims], cues, terms)
     reading.additions = additions_in(terms, pairs, claimed, said, expected)
     return reading
 
@@ -65,6 +63,15 @@ def _heading_cues(terms: Sequence[Term], said: Transmission, expected: Expected)
             if not (before and bound and not said.pause_between(before, term)):
                 cues[t] = cue
     return cues
+
+
+def _with_cue_words(
+    values: Iterable[int], cues: Mapping[int, Cue], terms: Sequence[Term]
+) -> set[int]:
+    found = set(values)
+    for t in found & cues.keys():
+        found |= {n for n in range(max(0, t - 5), t) if terms[n].last >= cues[t].first}
+    return found
 
 
 def _is_text(stretches: Sequence[list[Pair]], terms: Sequence[Term], expected: Expected) -> bool:

@@ -37,8 +37,10 @@ def read_transcript(path: Path) -> list[Turn]:
 
 def parse_transcript(text: str, source: str = "transcript") -> list[Turn]:
     """A line with no speaker continues the one before. Titles and # comments are passed over."""
-    if len(text.split()) > MAX_TRANSCRIPT_WORDS:
-        raise InputError(source, f"over the limit of {MAX_TRANSCRIPT_WORDS:,} words for one call")
+    if len(re.findall(r"\w+", text)) > MAX_TRANSCRIPT_WORDS:
+        raise InputError(
+            source, f"over the limit of {MAX_TRANSCRIPT_WORDS:,} words and letters for one call"
+        )
     said: list[tuple[Speaker, list[str]]] = []
     for number, line in enumerate(text.split("\n"), 1):
         if any(len(word) > MAX_WORD_CHARS for word in line.split()):

@@ -1,5 +1,6 @@
 """The `readback` command: gathers the subcommands and turns errors into one message."""
 
+import io
 import sys
 from importlib import import_module
 from importlib.util import find_spec
@@ -45,6 +46,9 @@ def build_app() -> typer.Typer:
 
 
 def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # A name must not crash an ASCII terminal.
+            stream.reconfigure(errors="backslashreplace")
     try:
         build_app()(prog_name="readback")
     except ReadbackError as error:

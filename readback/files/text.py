@@ -16,8 +16,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]")
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]|\x1b\\[[0-9;]*m")
 _ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u3000]")
+_NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{4}|\xc3[\x80-\xbf]|\xe2\x80")
 _BINARY = re.compile("[\x00-\x06\x0e-\x19]")
 
 
@@ -28,9 +29,21 @@ def read_text(path: Path, max_bytes: int = MAX_FILE_BYTES) -> str:
     text = decode(data)
     if text is None:
         raise InputError(path, "this is not a text file, or it is damaged")
+    if _likely_encodings(data)[-1] == "cp1252" and (stray := _first_stray_byte(data)) is not None:
+        cause = "the encoding is neither UTF-8 nor Windows-1252; save the file as UTF-8"
+        raise InputError(path, cause, data.count(b"\n", 0, stray) + 1)
     if not text.strip():
         raise InputError(path, "the file is empty")
     return text
+
+
+def _first_stray_byte(data: bytes) -> int | None:
+    """Any bytes decode as Windows-1252, so another code page has to be told by its look."""
+    try:
+        data.decode()
+    except UnicodeDecodeError as error:
+        return error.start if _NOT_WESTERN.search(data) else None
+    return None
 
 
 def read_start(path: Path, size: int) -> bytes:

@@ -33,6 +33,7 @@ _SOUND_ALIKE = [
         "mps": "ms",
         "(eigh|ey|ie|y)$|ee|ea|y": "i",
         "oo|ou": "u",
+        "(?<=...)[aeo]r$": "a",
         "(?<=[aeiougt])h|(?<=...[^aeiou])e$": "",
         r"(.)\1": r"\1",
     }.items()
@@ -69,6 +70,10 @@ def sound_of(name: str) -> str:
     for pattern, replacement in _SOUND_ALIKE:
         sound = pattern.sub(replacement, sound)
     return sound
+
+
+def sounds_like(one: str, other: str) -> bool:
+    return fuzz.ratio(sound_of(one), sound_of(other)) >= LIKENESS_FLOOR_PERCENT
 
 
 class Territory:

@@ -7,6 +7,7 @@ from readback.spoken.lexicon import MONTHS, UNITS
 from readback.spoken.values import calendar_date
 
 _CLOCK = r"([0-9]{1,2})(?:[:.h ]?([0-9]{2}))(?::00)?\s*(am|pm|hours|hrs|hr|h)?"
+_THOUSANDS_MARK = r"(?<=[0-9])(?: (?=[0-9]{3}\b)|,(?=[0-9]{3}\.)|\.(?=[0-9]{3},))"
 _WEEKDAY = r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*"
 
 
@@ -40,7 +41,8 @@ def written_time(text: str) -> str:
 
 def written_measure(text: str, unit: str) -> str:
     """The number alone, from 254.3 or 254.300 km. Raises ValueError with advice."""
-    found = re.fullmatch(r"([0-9]{1,6})(?:([.,])([0-9]{1,3}))?\s*([a-z/]*)", text.strip().lower())
+    plain = re.sub(_THOUSANDS_MARK, "", text.strip().lower())
+    found = re.fullmatch(r"([0-9]{1,6})(?:([.,])([0-9]{1,3}))?\s*([a-z/]*)", plain)
     if not found or found[4] not in ("", unit, *(w for w, u in UNITS.items() if u == unit)):
         raise ValueError(f"{text!r} is not a number in {unit}")
     if found[2] == "," and len(found[3]) == 3 and unit != "km":

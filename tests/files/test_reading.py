@@ -27,13 +27,14 @@ def test_any_encoding_gives_the_same_text(tmp_path, encoding, line_end):
         (b" \n", "empty"),
         (b"PK\x03\x04\x00\x01", "not a text file"),
         (b"x" * 2_000_001, "limit of 2 MB"),
+        ("\u041c\u043e\u0441\u043a\u0432\u0430".encode("cp1251"), "save the file as UTF-8"),
     ],
-    ids=["empty", "binary", "huge"],
+    ids=["empty", "binary", "huge", "cyrillic"],
 )
 def test_unusable_files_are_named_with_the_cause(tmp_path, content, cause):
     path = tmp_path / "form.yaml"
     path.write_bytes(content)
-    with pytest.raises(InputError, match=f"form.yaml: .*{cause}"):
+    with pytest.raises(InputError, match=f"form.yaml.*{cause}"):
         read_text(path)
 
 

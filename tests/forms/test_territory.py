@@ -31,9 +31,9 @@ def test_a_junction_has_neighbours_on_each_line():
 
 def test_a_territory_file(tmp_path):
     path = tmp_path / "t.csv"
-    path.write_text("Name;KM;System;Also heard as\nKew;254,3;Train Order;Queue|Cue\n")
+    path.write_text("Name;KM;System;Also heard as\nKew;1.254,3;Train Order;Queue|Cue\n")
     assert load_territory(path).places == (
-        Place("Kew", 254.3, "", "", "train-order", ("Queue", "Cue")),
+        Place("Kew", 1254.3, "", "", "train-order", ("Queue", "Cue")),
     )
 
 
