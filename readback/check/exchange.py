@@ -9,6 +9,7 @@ from readback.check.call_signs import without_call_signs
 from readback.check.compare import Judgement
 from readback.check.cues import asked_for
 from readback.check.findings import Lapse, Result, Verdict
+from readback.check.garbles import with_garbles_gathered
 from readback.check.heading import MAX_SLOTS_IN_A_PIECE, Context
 from readback.check.lapses import lapses_in
 from readback.check.ledger import Ledger, Saying
@@ -42,6 +43,7 @@ def check_turns(
     for group in groups:
         is_open = still_speaking and group is groups[-1]
         said = transmission_of(group.turns, group.speaker, expected, still_speaking=is_open)
+        said = with_garbles_gathered(said, expected)
         exchange.hear(replace(said, speaker_in_doubt=group.in_doubt))
     result = exchange.result()
     if strict and result.lapses:

@@ -1,0 +1,113 @@
+"""Gathers the pieces of a value that the recogniser garbled, so that all of it gets a second look.
+
+"Locomotive XR-Pi-Pi-E" is no value as written, but it shows exactly where one was said.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from readback.check.cues import cue_for
+from readback.check.transmission import Transmission
+from readback.forms.mentions import Mention
+from readback.forms.slots import Expected, Sort, noun_before
+from readback.forms.terms import Term
+from readback.forms.territory import Resolution
+from readback.forms.vocabulary import Sense
+from readback.spoken.parts import UNSURE
+from readback.spoken.values import Value
+
+MAX_PIECES = 6
+MAX_WORDS_IN_A_NAME = 3
+
+
+def with_garbles_gathered(said: Transmission, expected: Expected) -> Transmission:
+    if not any(word.source for word in said.words):
+        return said
+    gathered: list[Term] = []
+    n = 0
+    while n < len(said.terms):
+        ahead = said.terms[n : n + MAX_PIECES]
+        term = _number(ahead, said, expected) or _spelt_name(ahead, said, expected) or ahead[0]
+        gathered.append(term)
+        n += sum(piece.last <= term.last for piece in ahead)
+    return replace(said, terms=tuple(gathered))
+
+
+def _is_strange(term: Term) -> bool:
+    """No word that we know, and no place of the territory."""
+    resolved = term.name is not None and term.name.resolution.likeness_percent > 0
+    return term.sense is Sense.UNKNOWN or (term.sense is Sense.PLACE and not resolved)
+
+
+def _has_letters(term: Term) -> bool:
+    return bool(term.spelling or (term.value and term.value.is_spelling))
+
+
+def _symbols(pieces: Sequence[Term], first: int) -> Value:
+    values = [piece.value or piece.spelling for piece in pieces]
+    groups = tuple(group for value in values for group in (value.groups if value else [UNSURE]))
+    return Value(groups, first, pieces[-1].last, values[-1].unit if values[-1] else None)
+
+
+def _number(ahead: Sequence[Term], said: Transmission, expected: Expected) -> Term | None:
+    start = ahead[0]
+    if not (start.value or _is_strange(start)) or (start.value and start.value.calendar_date):
+        return None
+    stand_in = Term(Sense.VALUE, "", start.first, start.last, value=Value(("0",), 0, 0))
+    cue = cue_for(stand_in, said.tokens, expected.heading)
+    announced = cue and cue.strong and cue.slot.sort in (Sort.CODE, Sort.TIME)
+    if not (announced or noun_before(start, said.tokens) == "train"):
+        return None
+    if any(start.key == slot.expected.replace(":", "") for slot in expected.slots):
+        return None
+    pieces = [start]
+    for piece in ahead[1:]:
+        is_number = piece.value is not None and not piece.value.calendar_date
+        broken = said.pause_between(pieces[-1], piece) and not _has_letters(pieces[-1])
+        if piece.link or broken or not (is_number or _is_strange(piece)):
+            break
+        if (own := cue_for(piece, said.tokens, expected.heading)) and own.strong:
+            pieces = [each for each in pieces if each.last < own.first]
+            break
+        pieces.append(piece)
+    if not any(piece.value or piece.spelling for piece in pieces) or (
+        len(pieces) == 1 and start.value
+    ):
+        return None
+    value = _symbols(pieces, start.first)
+    return Term(Sense.VALUE, value.code(), start.first, value.last, start.link, value=value)
+
+
+def _spelt_name(ahead: Sequence[Term], said: Transmission, expected: Expected) -> Term | None:
+    """A name, in one word or several strange ones, and then letters among strange words."""
+    start = ahead[0]
+    if start.sense is not Sense.PLACE and not (start.link and start.sense is Sense.UNKNOWN):
+        return None
+    pieces = [start]
+    for piece in ahead[1:]:
+        spelt = pieces[-1].spelling
+        if piece.link or (spelt and expected.territory.named(spelt.spelling())):
+            break
+        if not (_is_strange(piece) or (piece.value and piece.value.is_spelling)):
+            break
+        pieces.append(piece)
+    while len(pieces) > 1 and not _has_letters(pieces[-1]) and said.pause_between(*pieces[-2:]):
+        pieces.pop()
+    lettered = [n for n, piece in enumerate(pieces) if _has_letters(piece)]
+    if len(pieces) == 1 or not lettered:
+        return None
+    letters = pieces[lettered[0] :]
+    first_letter = (letters[0].spelling or letters[0]).first
+    name_end = letters[0].name.last if letters[0].name else first_letter - 1
+    if name_end - start.first >= MAX_WORDS_IN_A_NAME:
+        return None
+    name = start.name
+    if name_end >= start.first and not (name and name.resolution.likeness_percent):
+        heard = " ".join(token.written for token in said.tokens[start.first : name_end + 1])
+        resolution = expected.territory.resolve(heard) or Resolution(heard, 0, certain=False)
+        name = Mention(start.first, name_end, heard, resolution)
+    spelling = _symbols(letters, name.last + 1 if name else first_letter)
+    key = name.resolution.name if name else spelling.spelling()
+    return Term(
+        Sense.PLACE, key, start.first, spelling.last, start.link, name=name, spelling=spelling
+    )

@@ -1,0 +1,50 @@
+"""A value that the recogniser garbled goes to the second look whole, which alone decides it."""
+
+import pytest
+
+from readback import Hearing, Speaker, Status, Turn
+from readback.call import Word
+from readback.check.exchange import check_turns
+from tests.check.calls import edited, flagged
+from tests.check.test_live import DICTATION, EXPECTED
+
+
+class Doubter:
+    """Agrees with a transcript that equals the form, and notes everything else as unclear."""
+
+    def __init__(self):
+        self.doubted = []
+
+    def hear(self, question):
+        if question.heard == question.expected:
+            return Hearing(Status.MATCH, question.heard)
+        self.doubted.append((question.expected, " ".join(word.text for word in question.words)))
+        return Hearing(Status.UNCLEAR, question.heard)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "field", "asked"),
+    [
+        ("N R seven four,", "NR-Psi-Psi-E,", "locomotive", ("NR74", "NR-Psi-Psi-E,")),
+        ("N R seven four,", "NR-S-E-N-F-O-R", "locomotive", ("NR74", "NR-S-E-N-F-O-R")),
+        (
+            "N R seven",
+            "November, Roman oh seven",
+            "locomotive",
+            ("NR74", "November, Roman oh seven four,"),
+        ),
+        ("nine seven", "liners seven", "text.train", ("9762", "liners seven six two.")),
+        ("M-A-R-O-O-N-A", "M-A-R-so-so N-A", "at", ("MAROONA", "M-A-R-so-so N-A.")),
+        ("M-A-R-O-O-N-A", "M, Bill R.O.O.N.A", "at", ("MAROONA", "M, Bill R.O.O.N.A.")),
+        ("at Maroona,", "at Blue Tuna,", "at", ("Maroona", "Blue Tuna,")),
+        ("arrival", "rifle", "text.arrival", ("arrival", "rifle")),
+    ],
+)
+def test_the_whole_garble_is_asked_about(old, new, field, asked):
+    words = (
+        Word(text, n, n + 1, source="sound") for n, text in enumerate(edited(old, new).split())
+    )
+    ear = Doubter()
+    result = check_turns(EXPECTED, [DICTATION, Turn(Speaker.CREW, tuple(words))], ear)
+    assert flagged(result) == {field: "unclear"}
+    assert ear.doubted == [asked]
