@@ -87,7 +87,6 @@ forms:
       non_issue: 3g
       dictation: 3d
       read_back: 3c
-      in_effect: 3f
       crew_changeover: 3i
       controller_changeover: 3h
       found: 4b

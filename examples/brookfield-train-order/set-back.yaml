@@ -6,5 +6,5 @@ number: 42
 date: 2026-03-14
 time_issued: "14:35"
 train: "8305"
-to: Maroona
-kilometre: 254.3
+to: Willaura
+kilometre: 263.4

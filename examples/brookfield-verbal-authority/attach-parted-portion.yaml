@@ -3,5 +3,5 @@
 form: brookfield-verbal-authority
 purpose: attach-parted-portion
 train: "8305"
-to: Maroona
-kilometre: 254.3
+to: Willaura
+kilometre: 263.4

@@ -3,5 +3,5 @@
 form: brookfield-verbal-authority
 purpose: shunt
 train: "8305"
-to: Maroona
+to: Willaura
 line: main

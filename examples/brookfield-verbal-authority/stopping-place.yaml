@@ -3,4 +3,4 @@
 form: brookfield-verbal-authority
 purpose: stopping-place
 train: "8305"
-to: Maroona
+to: Willaura

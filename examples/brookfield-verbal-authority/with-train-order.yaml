@@ -3,5 +3,5 @@
 form: brookfield-verbal-authority
 purpose: with-train-order
 train: "8305"
-to: Maroona
+to: Willaura
 order: 42

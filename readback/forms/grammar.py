@@ -4,7 +4,7 @@ import re
 from enum import StrEnum
 from typing import Self
 
-from pydantic import model_validator
+from pydantic import ValidationInfo, field_validator, model_validator
 
 from readback.call import Speaker
 from readback.forms.rules import (
@@ -85,12 +85,13 @@ class Purpose(Conditions):
     fields: tuple[Field, ...] = ()
     text: str
 
-    @model_validator(mode="after")
-    def _is_coherent(self) -> Self:
-        spoken = {field.name for field in self.fields if field.kind is not FieldKind.NOTE}
-        if unused := spoken - placeholders(self.text):
-            raise ValueError(f"the text of {self.id} leaves out {min(unused)}")
-        return self
+    @field_validator("text")
+    @classmethod
+    def _words_every_field(cls, text: str, info: ValidationInfo) -> str:
+        spoken = {f.name for f in info.data.get("fields", ()) if f.kind is not FieldKind.NOTE}
+        if unused := spoken - placeholders(text):
+            raise ValueError(f"it leaves out {min(unused)}")
+        return text
 
 
 class Form(Conditions):

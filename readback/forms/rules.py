@@ -107,7 +107,6 @@ class Life(Strict):
     non_issue: str = ""
     dictation: str = ""
     read_back: str = ""
-    in_effect: str = ""
     crew_changeover: str = ""
     controller_changeover: str = ""
     found: str = ""

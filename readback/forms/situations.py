@@ -50,8 +50,7 @@ def rulings_of(grammars: Iterable[Grammar]) -> list[Ruling]:
 def closest_rulings(description: str, rulings: Sequence[Ruling]) -> list[Ruling]:
     """Best first. It ranks by shared words, so the reader still has to judge which one applies."""
     asked = _terms(description)
-    if not rulings:
-        return []
+    rulings = _in_books_named(description, rulings)
     known = [_terms(_searchable(ruling)) for ruling in rulings]
     holders = Counter(term for terms in known for term in terms)
 
@@ -60,6 +59,14 @@ def closest_rulings(description: str, rulings: Sequence[Ruling]) -> list[Ruling]
 
     ranked = sorted(range(len(known)), key=lambda n: (-score(n), len(known[n])))
     return [rulings[n] for n in ranked if score(n) > 0 and score(n) >= score(ranked[0]) * 0.7]
+
+
+def _in_books_named(description: str, rulings: Sequence[Ruling]) -> Sequence[Ruling]:
+    """A railway's name in the description rules the other railways out."""
+    ordinary = {term for ruling in rulings for term in _terms(ruling.situation.question)}
+    for name in sorted(_terms(description) - ordinary):
+        rulings = [each for each in rulings if name in _terms(each.grammar.id)] or rulings
+    return rulings
 
 
 def _searchable(ruling: Ruling) -> str:

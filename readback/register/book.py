@@ -8,7 +8,7 @@ from typing import Self
 
 from readback.errors import InputError
 from readback.forms.grammar import Grammar
-from readback.register.database import DAMAGED, Database, default_register_path
+from readback.register.database import DamagedError, Database, default_register_path
 from readback.register.entry import OPEN_STATES, Entry, State
 from readback.register.exchange import Recording
 from readback.register.log import Log, Step
@@ -44,9 +44,9 @@ class Book:
             try:
                 entry = replay(records, self._stored_grammar(records[0].body["grammar"]))
             except (LookupError, TypeError, ValueError):
-                raise InputError(self.path, DAMAGED) from None
+                raise DamagedError(self.path) from None
         if indexed != [_index_row(entry)]:
-            raise InputError(self.path, DAMAGED)
+            raise DamagedError(self.path)
         return entry
 
     def find(self, reference: str) -> Entry:
@@ -97,7 +97,7 @@ class Book:
         """None until the form is first used: its series may begin at any number."""
         [(last,)] = self._database.run("SELECT max(number) FROM entries WHERE form = ?", (form,))
         if not isinstance(last, int | None):
-            raise InputError(self.path, DAMAGED)
+            raise DamagedError(self.path)
         return None if last is None else last + 1
 
     def on_duty(self) -> str | None:
@@ -150,7 +150,7 @@ class Book:
     def _attachment(self, digest: str) -> bytes:
         content = self._log.attachment(digest)
         if content is None:
-            raise InputError(self.path, DAMAGED)
+            raise DamagedError(self.path)
         return content
 
 

@@ -7,7 +7,7 @@ from readback.forms.rules import Ending, Endorsement, Outcome
 from readback.register.entry import Entry, State
 from readback.register.log import Step
 from readback.register.read_back import ReadBackSteps
-from readback.register.refusal import RefusedError, confirmed, refusal, required, tidy, worker_names
+from readback.register.refusal import RefusedError, confirmed, required, tidy, worker_names
 from readback.spoken.written import written_time
 
 CREW_CLOCK_LEAD = timedelta(minutes=10)
@@ -28,7 +28,7 @@ class ClosingSteps(ReadBackSteps):
             entry = self._still_open(entry_id)
             if entry.state is not State.PREPARED:
                 cause = f"{entry.label} has been dictated, so it can only be cancelled"
-                raise refusal(entry, cause, entry.life.non_issue)
+                raise entry.refusal(cause, entry.life.non_issue)
             controller, reason = self._signing(entry, controller), tidy(reason, "the reason")
             return self._add(entry, Step.NON_ISSUED, controller=controller, reason=reason)
 
@@ -75,7 +75,7 @@ class ClosingSteps(ReadBackSteps):
         with self._database.transaction():
             entry = self.entry(entry_id)
             if not entry.was_lost or entry.found:
-                raise refusal(entry, f"{entry.label} is not missing", entry.life.found)
+                raise entry.refusal(f"{entry.label} is not missing", entry.life.found)
             controller = self._signing(entry, controller)
             return self._add(entry, Step.FOUND, controller=controller, note=tidy(note, "the note"))
 
@@ -83,7 +83,8 @@ class ClosingSteps(ReadBackSteps):
         with self._database.transaction():
             entry = self.entry(entry_id)
             if not (names := worker_names(workers)):
-                raise refusal(entry, "no worker is named", entry.life.workers_told)
+                cause = 'name the workers who were told, or give "none affected"'
+                raise entry.refusal(cause, entry.life.workers_told)
             controller = self._signing(entry, controller)
             return self._add(entry, Step.WORKERS_TOLD, controller=controller, workers=names)
 
@@ -94,16 +95,16 @@ class ClosingSteps(ReadBackSteps):
             raise RefusedError(f"{entry.label} has no ending {ending!r}; it has {known}")
         if entry.state is State.PREPARED:
             cause = f"{entry.label} has not been dictated; mark it Non-Issued instead"
-            raise refusal(entry, cause, entry.life.non_issue)
+            raise entry.refusal(cause, entry.life.non_issue)
         needs_effect = rule.only_in_effect or rule.outcome is Outcome.FULFILLED
         if needs_effect and entry.state is not State.IN_EFFECT:
             cause = f"{entry.label} never came into effect, so it cannot end as {rule.id}"
-            raise refusal(entry, cause, rule.clause)
+            raise entry.refusal(cause, rule.clause)
         if rule.after_fresh_authority:
             held = self.entries(train=entry.train, states=[State.IN_EFFECT])
             if not any(other.id > entry.id and other.authority.form.moves for other in held):
                 cause = f"train {entry.train} has no fresh authority in effect yet"
-                raise refusal(entry, cause, rule.clause)
+                raise entry.refusal(cause, rule.clause)
         return rule
 
 

@@ -20,14 +20,7 @@ def check_conditions(authority: Authority, territory: Territory, system: str) ->
     """Raises RefusedError for a broken condition, and returns those that could not be tested."""
     _require_stated(authority)
     _require_within_speed(authority)
-    extent = extent_of(authority, territory)
-    stated = {as_key(system).replace("_", "-")} if system.strip() else set()
-    cautions: list[Caution] = []
-    for rule in authority.form.conditions_for(authority.purpose):
-        # A junction alone lies in the system of each of its lines, so the controller's word holds.
-        systems = stated if stated and stated <= extent.systems else extent.systems | stated
-        cautions += _in_system(authority, rule, systems)
-        cautions += _within_confines(authority, rule, systems, extent, territory)
+    cautions = _check_systems(authority, territory, system)
     if not authority.purpose and any(p.assurances or p.systems for p in authority.form.purposes):
         text = "no purpose is named, so the assurances and systems of a purpose are not checked"
         cautions.append(Caution("no-purpose", text))
@@ -58,6 +51,29 @@ def _require_within_speed(authority: Authority) -> None:
             raise RefusedError(cause, authority.grammar.cite(limit.clause))
 
 
+def _check_systems(authority: Authority, territory: Territory, system: str) -> list[Caution]:
+    """At a junction it is refused only if no line allows it. Otherwise the controller is told."""
+    stated = {as_key(system).replace("_", "-")} if system.strip() else set()
+    readings = extent_of(authority, territory).readings()
+    cautions: list[Caution] = []
+    refusals = []
+    readings = [each for each in readings if stated <= each.systems] or readings
+    for extent in readings:
+        systems = extent.systems | stated
+        try:
+            for rule in authority.form.conditions_for(authority.purpose):
+                cautions += _in_system(authority, rule, systems)
+                cautions += _within_confines(authority, rule, systems, extent, territory)
+        except RefusedError as refusal:
+            refusals.append(refusal)
+    if len(refusals) == len(readings):
+        raise refusals[0]
+    for barred in refusals:
+        text = f"check which line is meant at this junction: {barred.cause}"
+        cautions.append(Caution("system-unknown", text, barred.clause))
+    return list(dict.fromkeys(cautions))
+
+
 def _in_system(authority: Authority, rule: Form | Purpose, systems: set[str]) -> Iterator[Caution]:
     if not rule.systems:
         return
@@ -76,7 +92,8 @@ def _within_confines(
     for confinement in (each for each in rule.confined if each.system in systems):
         first, last = confinement.between
         cause = f"in {confinement.system} working this is allowed only from {first} to {last}"
-        if extent.places <= extent_through(confinement.between, territory).places:
+        allowed = extent_through(confinement.between, territory)
+        if extent.places <= allowed.places:
             continue
         if territory.named(first) and territory.named(last):
             raise RefusedError(cause, clause)

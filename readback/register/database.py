@@ -42,7 +42,6 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
     ),
 )
 
-DAMAGED = "the register is damaged; run `readback register verify`, and restore a backup"
 _NOT_A_REGISTER = "this is not a Readback register, or its start is damaged"
 _CAUSES = {
     sqlite3.SQLITE_BUSY: "another program has the register locked; close it and try again",
@@ -52,6 +51,12 @@ _CAUSES = {
     sqlite3.SQLITE_CANTOPEN: "cannot be opened; check the disk and the folder's permissions",
     sqlite3.SQLITE_NOTADB: _NOT_A_REGISTER,
 }
+
+
+class DamagedError(InputError):
+    def __init__(self, path: Path) -> None:
+        cause = "the register is damaged; run `readback register verify`, and restore a backup"
+        super().__init__(path, cause)
 
 
 def default_register_path() -> Path:
@@ -171,7 +176,8 @@ class Database:
             raise
         except (sqlite3.Error, UnicodeDecodeError) as error:
             primary_code = getattr(error, "sqlite_errorcode", 0) & 0xFF
-            raise InputError(self.path, _CAUSES.get(primary_code, DAMAGED)) from None
+            cause = _CAUSES.get(primary_code)
+            raise InputError(self.path, cause) if cause else DamagedError(self.path) from None
 
 
 def _create_private(path: Path) -> None:

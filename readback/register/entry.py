@@ -11,6 +11,7 @@ from readback.forms.references import FILLED_BY_REGISTER
 from readback.forms.rules import Assurance, Ending, Life, Outcome
 from readback.register.exchange import Exchange, Override
 from readback.register.log import Record
+from readback.register.refusal import RefusedError
 
 
 class State(StrEnum):
@@ -148,6 +149,14 @@ class Entry:
             "OVERRIDE": self.overrides,
         }
         return ", ".join([self.state.words, *(mark for mark, shown in marks.items() if shown)])
+
+    def refusal(self, cause: str, clause: str) -> RefusedError:
+        return RefusedError(cause, self.authority.grammar.cite(clause))
+
+    def require_open(self) -> None:
+        if not self.is_open:
+            clause = self.end.ending.clause if self.end else self.life.non_issue
+            raise self.refusal(f"{self.label} is already {self.state.words}", clause)
 
     def draft(self) -> dict[str, str]:
         """What a successor starts from: no number, date or time, nor a text that was generated."""

@@ -1,7 +1,7 @@
 """Where on the territory an authority applies."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -18,6 +18,8 @@ class Extent:
     """Each is a run of neighbouring places along one line."""
     names: frozenset[str]
     """The letters of every place that it names, in the territory or not."""
+    either_line: bool = False
+    """It names only junctions, so it lies on one of its stretches and not on all."""
 
     @property
     def systems(self) -> set[str]:
@@ -31,6 +33,12 @@ class Extent:
     def sections(self) -> set[frozenset[str]]:
         pairs = (pair for run in self.stretches for pair in pairwise(run))
         return {frozenset(letters_of(place.name) for place in pair) for pair in pairs}
+
+    def readings(self) -> list["Extent"]:
+        """One for each line that it may mean."""
+        if not self.either_line:
+            return [self]
+        return [Extent((run,), self.names) for run in self.stretches]
 
     def overlaps(self, other: "Extent") -> bool:
         """Two that only meet end to end do not. Where a section is unknown, a place is enough."""
@@ -69,21 +77,17 @@ def extent_through(
         known |= {name for name in on_each if on_each.count(name) > 1}
     posts = list(kilometres)
     stretches = tuple(_stretch(line, known, posts) for line in whole or touched)
-    return Extent(stretches, frozenset(map(letters_of, names)))
+    if whole:
+        stretches = tuple(run for run in stretches if len(run) > 1) or stretches
+    return Extent(stretches, frozenset(map(letters_of, names)), either_line=len(whole) > 1)
 
 
 def _stretch(line: list[Place], names: set[str], kilometres: list[float]) -> tuple[Place, ...]:
     reached = [n for n, place in enumerate(line) if place.name in names]
-    if len(reached) == 1:
-        reached += _around(line, kilometres, reached[0])
-    return tuple(line[min(reached) : max(reached) + 1])
-
-
-def _around(line: list[Place], kilometres: list[float], here: int) -> Iterator[int]:
-    """The far end of a section next to `here` that holds one of the kilometre posts."""
-    for there in (here - 1, here + 1):
-        near, far = line[here].km, line[there].km if 0 <= there < len(line) else None
+    for n, (near, far) in enumerate(pairwise(place.km for place in line)):
         if near is None or far is None:
             continue
         if any(min(near, far) < km < max(near, far) for km in kilometres):
-            yield there
+            reached += (n, n + 1)
+        reached += (n + end for end, km in enumerate((near, far)) if km in kilometres)
+    return tuple(line[min(reached) : max(reached) + 1])

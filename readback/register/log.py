@@ -8,8 +8,7 @@ from enum import StrEnum
 from hashlib import sha256
 from typing import Any, NamedTuple
 
-from readback.errors import InputError
-from readback.register.database import DAMAGED, Database
+from readback.register.database import DamagedError, Database
 
 PAGE_ROWS = 1000
 """Long reads let go of the file this often, so that they never hold the console up."""
@@ -70,7 +69,7 @@ class Log:
         match self._database.run("SELECT seq, hash FROM head"):
             case [(int(seq), str(last_hash))]:
                 return seq, last_hash
-        raise InputError(self._database.path, DAMAGED)
+        raise DamagedError(self._database.path)
 
     def append(
         self, at: datetime, step: Step, entry: int | None, body: Mapping[str, object]
@@ -95,9 +94,18 @@ class Log:
         return next(iter(self._intact(latest, Step.TAKEN_OVER)), None)
 
     def rows(self) -> Iterator[Row]:
-        query = f"SELECT * FROM records WHERE seq > ? ORDER BY seq LIMIT {PAGE_ROWS}"
-        last = -(2**63)
-        while page := self._database.run(query, (last,)):
+        query = "SELECT * FROM records WHERE seq > ? ORDER BY seq LIMIT ?"
+        last, page_rows = -(2**63), PAGE_ROWS
+        while True:
+            try:
+                page = self._database.run(query, (last, page_rows))
+            except DamagedError:
+                if page_rows == 1:
+                    raise
+                page_rows = 1  # Goes on singly, to reach the last record that can be read.
+                continue
+            if not page:
+                return
             yield from map(Row._make, page)
             last = page[-1][0]
 
@@ -118,5 +126,5 @@ class Log:
         found = self._database.run(f"SELECT * FROM records WHERE {condition}", (value,))
         rows = [Row._make(row) for row in found]
         if any(row.hash != row.true_hash() for row in rows):
-            raise InputError(self._database.path, DAMAGED)
+            raise DamagedError(self._database.path)
         return [row.record() for row in rows]

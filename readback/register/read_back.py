@@ -12,7 +12,7 @@ from readback.register.book import Book
 from readback.register.entry import Entry, State
 from readback.register.exchange import Exchange, Recording, turn_to_json
 from readback.register.log import Step
-from readback.register.refusal import RefusedError, refusal, required, tidy
+from readback.register.refusal import RefusedError, required, tidy
 
 MAX_RECORDING_BYTES = 200_000_000
 
@@ -53,13 +53,17 @@ class ReadBackSteps(Book):
         *,
         model: str | None = None,
         audio: Recording | None = None,
+        fresh: bool = False,
     ) -> Entry:
-        """Keeps the checker's findings on `turns`, which are all the turns of this exchange."""
+        """Keeps the checker's findings on `turns`, which are all the turns of this exchange.
+
+        `fresh` begins a new exchange with them.
+        """
         _require_final(turns)
         with self._database.transaction():
-            entry, exchange = self._in_exchange(entry_id)
+            entry, exchange = self._in_exchange(entry_id, fresh)
             if not _is_check_of(result, entry.authority):
-                raise refusal(entry, f"this check is not of {entry.label}", entry.life.read_back)
+                raise entry.refusal(f"this check is not of {entry.label}", entry.life.read_back)
             if any(finding.dictated is not None for finding in result.fields):
                 entry = self.mark_dictated(entry_id)
             stored = [turn_to_json(turn) for turn in turns]
@@ -68,20 +72,25 @@ class ReadBackSteps(Book):
             return self._checked(entry, result, kept, stored[kept:], model, audio=self._kept(audio))
 
     def record_by_ear(
-        self, entry_id: int, *, controller: str, wrong: Mapping[str, str] | None = None
+        self,
+        entry_id: int,
+        *,
+        controller: str,
+        wrong: Mapping[str, str] | None = None,
+        fresh: bool = False,
     ) -> Entry:
         """The controller dictated it and heard the read-back with no checker.
 
         `wrong` gives what was heard for each heading field, or `text`, that was not right.
         """
         with self._database.transaction():
-            entry, exchange = self._in_exchange(entry_id)
+            entry, exchange = self._in_exchange(entry_id, fresh)
             controller = self._signing(entry, controller)
             by_checker = [check for check in exchange.checks if check.by_ear is None]
             if by_checker and by_checker[-1].flagged:
                 flagged = ", ".join(by_checker[-1].flagged)
                 cause = f"the checker flagged {flagged}: override each, or take a fresh read-back"
-                raise refusal(entry, cause, entry.life.read_back)
+                raise entry.refusal(cause, entry.life.read_back)
             result = _heard_by_ear(entry, wrong or {})
             entry = self.mark_dictated(entry_id)
             return self._checked(entry, result, len(exchange.turns), [], None, by_ear=controller)
@@ -113,14 +122,14 @@ class ReadBackSteps(Book):
             life, exchange = entry.life, entry.exchange
             clause = life.crew_changeover if entry.state is State.IN_EFFECT else life.read_back
             if entry.state is State.PREPARED:
-                raise refusal(entry, f"{entry.label} has not been dictated", life.dictation)
+                raise entry.refusal(f"{entry.label} has not been dictated", life.dictation)
             if not (exchange and exchange.checks):
-                raise refusal(entry, f"no fresh read-back of {entry.label} is checked", clause)
+                raise entry.refusal(f"no fresh read-back of {entry.label} is checked", clause)
             if not exchange.check:
-                raise refusal(entry, "more was said after the last check; check it again", clause)
+                raise entry.refusal("more was said after the last check; check it again", clause)
             if exchange.outstanding:
                 cause = f"not matched or overridden: {', '.join(exchange.outstanding)}"
-                raise refusal(entry, cause, clause)
+                raise entry.refusal(cause, clause)
             return self._add(
                 entry,
                 Step.REPEATED_BACK,
@@ -130,19 +139,18 @@ class ReadBackSteps(Book):
 
     def _still_open(self, entry_id: int) -> Entry:
         entry = self.entry(entry_id)
-        if not entry.is_open:
-            clause = entry.life.non_issue if entry.non_issue else entry.life.in_effect
-            raise refusal(entry, f"{entry.label} is already {entry.state.words}", clause)
+        entry.require_open()
         return entry
 
     def _signing(self, entry: Entry, controller: str) -> str:
         clause = entry.authority.grammar.cite(entry.life.controller_changeover)
         return self._at_the_board(controller, clause)
 
-    def _in_exchange(self, entry_id: int) -> tuple[Entry, Exchange]:
+    def _in_exchange(self, entry_id: int, fresh: bool = False) -> tuple[Entry, Exchange]:
         entry = self._still_open(entry_id)
-        while not entry.exchange:
+        if fresh or not entry.exchange:
             entry = self._add(entry, Step.EXCHANGE_BEGUN)
+        assert entry.exchange
         return entry, entry.exchange
 
     def _checked(

@@ -5,7 +5,6 @@ from collections.abc import Collection, Iterable, Sequence
 from readback.errors import ReadbackError
 from readback.forms.grammar import Grammar
 from readback.forms.rules import Assurance
-from readback.register.entry import Entry
 
 MAX_NOTE_CHARS = 500
 
@@ -21,10 +20,6 @@ class RefusedError(ReadbackError):
 
     def __str__(self) -> str:
         return f"{self.cause} ({self.clause})" if self.clause else self.cause
-
-
-def refusal(entry: Entry, cause: str, clause: str) -> RefusedError:
-    return RefusedError(cause, entry.authority.grammar.cite(clause))
 
 
 def tidy(text: str, what: str) -> str:

@@ -17,7 +17,7 @@ from readback.register.closing import ClosingSteps
 from readback.register.conditions import check_conditions
 from readback.register.entry import Caution, Entry, State
 from readback.register.log import Step
-from readback.register.refusal import RefusedError, confirmed, refusal, required, worker_names
+from readback.register.refusal import RefusedError, confirmed, required, worker_names
 
 Draft = Mapping[str, object] | Document
 """The keys of an authority file. The number, date and time of issue may be left out."""
@@ -90,8 +90,8 @@ class Register(ClosingSteps):
             )
             if earlier:
                 self._add(earlier, Step.SUCCEEDED, number=entry.number)
-            if workers := worker_names(told):
-                return self.record_told(entry.id, workers, controller=controller)
+            if worker_names(told) or entry.life.workers_told:
+                return self.record_told(entry.id, told, controller=controller)
             return entry
 
     def take_over(self, controller: str, *, initials: str, checked: Collection[int]) -> list[Entry]:
@@ -101,7 +101,7 @@ class Register(ClosingSteps):
             entries = self.open_entries()
             if unseen := [entry for entry in entries if entry.id not in checked]:
                 cause = f"not initialled: {', '.join(entry.label for entry in unseen)}"
-                raise refusal(unseen[0], cause, unseen[0].life.controller_changeover)
+                raise unseen[0].refusal(cause, unseen[0].life.controller_changeover)
             signed = {"controller": controller, "initials": ""}
             if entries:
                 signed["initials"] = required(initials, "the controller's initials")
@@ -147,10 +147,10 @@ class Register(ClosingSteps):
         entry = self.entry(entry_id)
         if entry.state not in (State.NON_ISSUED, State.CANCELLED):
             cause = f"{entry.label} is {entry.state.words}; only one that is non-issued or"
-            raise refusal(entry, f"{cause} cancelled can be replaced", entry.life.non_issue)
+            raise entry.refusal(f"{cause} cancelled can be replaced", entry.life.non_issue)
         if entry.successor is not None:
             cause = f"{entry.label} has already been replaced by number {entry.successor}"
-            raise refusal(entry, cause, entry.life.non_issue)
+            raise entry.refusal(cause, entry.life.non_issue)
         if entry.authority.form.id != successor.form.id:
             raise RefusedError(f"{entry.label} can only be replaced on the same form")
         return entry

@@ -1,0 +1,12 @@
+"""`readback register`: a command for each step of an authority's life, and for reading it back."""
+
+import typer
+
+from readback.cli import register_closing, register_issue, register_read_back, register_views
+
+
+def add_commands(app: typer.Typer) -> None:
+    register = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
+    for module in (register_issue, register_read_back, register_closing, register_views):
+        module.add_commands(register)
+    app.add_typer(register, name="register", help="Keep the register of authorities.")

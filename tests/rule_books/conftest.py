@@ -1,0 +1,3 @@
+from tests.register.conftest import readback, refused, register
+
+__all__ = ["readback", "refused", "register"]
