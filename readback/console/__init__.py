@@ -1,0 +1,1 @@
+"""The controller's screen, and the live listening behind it."""

@@ -1,0 +1,170 @@
+"""A call that goes into the register: overrides, and "Repeated back O.K."."""
+
+from asyncio import to_thread
+from collections.abc import Mapping
+from contextlib import suppress
+from enum import Enum, auto
+from typing import ClassVar
+
+from rich.text import Text
+from textual import work
+from textual.binding import Binding, BindingType
+
+from readback.console.bars import TitleBar
+from readback.console.call_screen import CallScreen
+from readback.console.desk import Desk
+from readback.console.difference_view import headline_of
+from readback.console.entry import Prompt
+from readback.console.gate import Gate
+from readback.console.look import AMBER, literal
+from readback.console.record import ExchangeRecord, has_heard_form
+from readback.console.sheet import Answers, Sheet, Statement
+from readback.console.summary import on_form
+from readback.errors import ReadbackError
+from readback.register import State
+
+
+class Sequel(Enum):
+    """What the controller wants to do once this exchange has been closed."""
+
+    NOTHING = auto()
+    START_AGAIN = auto()
+    CLOSE_OUT = auto()
+
+
+class ExchangeScreen(CallScreen):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("o", "confirm", "Repeated back O.K."),
+        Binding("v", "override", "Override"),
+        Binding("e", "by_ear", "By ear"),
+        Binding("a", "leave('START_AGAIN')", "Start again"),
+        Binding("x", "leave('CLOSE_OUT')", "Cancel or non-issue"),
+        Binding("escape", "leave('NOTHING')", "Board"),
+    ]
+
+    def __init__(self, desk: Desk, record: ExchangeRecord) -> None:
+        is_changeover = record.entry.state is State.IN_EFFECT
+        super().__init__(desk.listening, record.call, desk.player, is_changeover=is_changeover)
+        self.needs_dictation = record.entry.state is State.PREPARED
+        self.sequel = Sequel.NOTHING
+        self._desk, self._record = desk, record
+        self._title = record.entry.label + (": crew changeover" if is_changeover else "")
+        self._recorded = (record.entry, record.fault)
+
+    @property
+    def overrides(self) -> Mapping[str, str]:
+        return self._record.overrides
+
+    @property
+    def gate(self) -> Gate:
+        if self._record.fault:
+            return Gate(f"✗ {self._record.fault}", "alarm")
+        if self.listening.deaf_because and self._is_unheard:
+            return Gate("· Nothing is being checked. Listen to the read-back, then press e.")
+        return super().gate
+
+    @property
+    def _is_unheard(self) -> bool:
+        return not has_heard_form(self.standing.settled)
+
+    def on_mount(self) -> None:
+        self.query_one(TitleBar).show(self._title, self._desk.controller)
+
+    def look(self) -> None:
+        super().look()
+        entry, fault = self._record.entry, self._record.fault
+        if entry is not self._recorded[0] or fault != self._recorded[1]:
+            self._recorded = (entry, fault)
+            self.draw()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "override":
+            return bool(self.chosen and self.chosen.name not in self.overrides)
+        if action == "by_ear":
+            return self._is_unheard
+        return super().check_action(action, parameters)
+
+    @work
+    async def action_confirm(self) -> None:
+        async def submit(answers: Answers) -> None:
+            self.look()
+            # After a failed write the register is simply asked again, and has the last word.
+            if not (gate := super(ExchangeScreen, self).gate).is_open:
+                raise ReadbackError(gate.words[2:])
+            crew = answers.values["crew"]
+            await to_thread(self._record.confirm, controller=self._desk.controller, crew=crew)
+
+        self.look()
+        if not super().gate.is_open:
+            self.app.bell()
+            return
+        passed = (f"! OVERRIDE of {field}: {why}" for field, why in self.overrides.items())
+        notes = [*on_form(self._record.entry.authority), *(literal(p, AMBER) for p in passed)]
+        title, prompts = f"{self._title}: Repeated back O.K.", [Prompt("crew", "crew's name")]
+        await self._finish(Sheet(self.listening, title, submit, notes=notes, prompts=prompts))
+
+    @work
+    async def action_by_ear(self) -> None:
+        async def submit(answers: Answers) -> None:
+            controller, crew = self._desk.controller, answers.values["crew"]
+            await to_thread(self._record.confirm, controller=controller, crew=crew, by_ear=True)
+
+        words = "Every field was repeated back as on the form. I checked this by ear alone."
+        sheet = Sheet(
+            self.listening,
+            f"{self._title}: Repeated back O.K., by ear",
+            submit,
+            notes=on_form(self._record.entry.authority),
+            statements=[Statement("by-ear", words)],
+            prompts=[Prompt("crew", "crew's name")],
+        )
+        await self._finish(sheet)
+
+    @work
+    async def action_override(self) -> None:
+        if not (finding := self.chosen):
+            return
+
+        async def submit(answers: Answers) -> None:
+            self.look()
+            if finding not in self.standing.settled.flagged:
+                raise ReadbackError("This field has been heard again. Go back and look at it.")
+            by, reason = self._desk.controller, answers.values["reason"]
+            await to_thread(self._record.override, finding.name, by=by, reason=reason)
+
+        sides = {"Form": finding.expected, "Dictated": finding.dictated}
+        sides["Read back"] = finding.read_back
+        notes = [
+            literal(f"{headline_of(finding)}: {finding.label}", "bold"),
+            *(Text(f"{side:11}") + literal(value or "(nothing)") for side, value in sides.items()),
+            Text("\nOverride only what you yourself heard said rightly. It stays on record."),
+        ]
+        title, prompts = f"{self._title}: override", [Prompt("reason", "reason")]
+        sheet = Sheet(self.listening, title, submit, notes=notes, prompts=prompts)
+        if await self.app.push_screen_wait(sheet):
+            self.choose(None)
+
+    @work
+    async def action_leave(self, sequel: str) -> None:
+        self.sequel = Sequel[sequel]
+        reason = "started again" if self.sequel is Sequel.START_AGAIN else "left unconfirmed"
+
+        async def submit(answers: Answers | None = None) -> None:
+            await to_thread(self._record.abandon, reason)
+
+        notes = [Text("What was heard stays on record, but the read-back has to be taken afresh.")]
+        sheet = Sheet(
+            self.listening, f"Break off the exchange for {self._title}?", submit, notes=notes
+        )
+        if self._is_unheard:
+            with suppress(ReadbackError):  # The sheet tries again, and shows the cause.
+                await submit()
+                self.dismiss()
+                return
+        await self._finish(sheet)
+
+    async def _finish(self, sheet: Sheet) -> None:
+        if await self.app.push_screen_wait(sheet):
+            self.dismiss()
+        else:
+            self.sequel = Sequel.NOTHING
