@@ -5,7 +5,7 @@ version: 1
 
 # Checked as strictly as digits. Each inner list holds words that are taken for one another.
 conditions:
-  - [after | once | following the, before | prior to, until | till | til, unless,
+  - [after | only after | once | following, before | prior to, until | till | til, unless,
      when | as soon as, if | provided | providing | on condition | subject to, while | during,
      except]
 qualifiers:
@@ -33,6 +33,7 @@ qualifiers:
   - [half, full]
   - [first, second, third]
   - [forward | forwards, backwards | backward]
+  - [below | under | less than, above | more than]
   - [without]
   - [only]
   - [or]
@@ -41,7 +42,8 @@ qualifiers:
   - [towards | toward]
 
 # Each opens an instruction.
-actions: [proceed | travel | run | continue, stop | halt, wait | remain | stay, hold,
+actions: [proceed | travel | run | continue | go | cleared to proceed | clear to proceed,
+  stop | halt, wait | remain | stay, hold,
   return | go back | come back, set back | setback, propel | push, haul, assist, enter, cross,
   pass, follow, take, remove, report, obtain, collect, exceed, move, shunt, couple | attach,
   detach | uncouple, work, cancel | cancelled, fulfil | fulfill, observe, approach, refuge, contact,
@@ -66,7 +68,7 @@ light: [the, a, an, of, and, then, is, are, be, been, has, have, had, was, do, d
   well, so, just, now, also, please, which, who, there, theres, as, being, number, train, line,
   station, location, text, reads, follows, as follows, authorised | authorized, rail traffic, crew,
   driver, oh, yeah, yep, ok, right, righto, alright, all right, like, mate, basically, actually,
-  i think, you know, too, again, all, here, total, metric, got, ive, weve]
+  i think, you know, too, again, all, here, total, metric, got, ive, weve, but, service]
 
 # Talk that happens to use the words above.
 chat: [no worries, no problem, no problems, not a problem, no dramas, not bad, not too bad,
@@ -80,14 +82,16 @@ chat: [no worries, no problem, no problems, not a problem, no dramas, not bad, n
   write that down, copy that down, that down, it down, this down, good run, safe run, safe travels,
   more to follow, more follows, to follow, end of message, end of text, end of authority,
   end of read back, end of readback, first part, second part, third part, part one, part two,
-  part three, next part, ready to copy, thank you, thanks, cheers, five by five, you may proceed now]
+  part three, next part, ready to copy, thank you, thanks, cheers, five by five, the following,
+  let me know, let me think, if not, here we go, good to go, get going]
 
 procedure:
   over: [over, over and out, out]
   read-back: [i read back, read back | readback, reading back, i repeat back, repeating back,
     ill read back, i read that back, reading that back, i read it back, reading it back]
   correction: [correction, sorry, i mean, make that, or rather, rather, i say again, i repeat,
-    scratch that, start again, starting again, should be, should read, my mistake]
+    scratch that, start again, starting again, should be, should read, my mistake, no wait,
+    disregard that]
   negative: [negative, incorrect, not correct, not right, thats wrong, that is wrong]
   ask: [say again, repeat, confirm, please spell, what is, what was, whats]
   quote: [you said, i heard, was that, did you say, you read back, you read, you gave, you added,

@@ -10,6 +10,8 @@ from readback.forms.terms import Term
 from readback.forms.vocabulary import Procedure, Sense
 
 _TALK = (Sense.PROCEDURE, Sense.CHAT, Sense.UNKNOWN)
+_NAMES_A_DESK = (Sense.PLACE, Sense.QUALIFIER)  # Ararat Control, Southern Control.
+MIN_SYMBOLS_TO_SPLIT = 3
 _ANSWERING = frozenset({"here", "calling", "receiving", "speaking"})
 
 
@@ -23,13 +25,26 @@ def without_call_signs(
     terms, signs = list(said.terms), []
     for n, term in enumerate(said.terms):
         following = terms[n + 1] if n + 1 < len(terms) else None
-        if term.sense is Sense.PLACE and following and following.is_procedure(Procedure.CONTROL):
+        if term.sense in _NAMES_A_DESK and following and following.is_procedure(Procedure.CONTROL):
             if not said.pause_between(term, following) and not term.spelling:
                 terms[n] = replace(term, sense=Sense.CHAT)
         elif term.value and _is_call_sign(terms, n, said, expected, number_awaited):
             terms[n] = replace(term, sense=Sense.CHAT, value=None)
             signs.append(term.key)
+        elif following and following.is_procedure(Procedure.OVER) and expected.call_sign:
+            terms[n] = _without_signature(term, expected.call_sign.expected)
     return terms, signs
+
+
+def _without_signature(term: Term, own: str) -> Term:
+    """With no pause, "nine seven six two eight three zero five over" reads as one number."""
+    value = term.value
+    if not value or value.unit or "".join(value.groups[-len(own) :]) != own:
+        return term
+    if min(len(own), len(term.key) - len(own)) < MIN_SYMBOLS_TO_SPLIT:
+        return term
+    value = replace(value, groups=value.groups[: -len(own)], last=value.last - len(own))
+    return replace(term, key=value.code(), value=value, last=value.last)
 
 
 def _is_call_sign(

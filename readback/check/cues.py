@@ -39,6 +39,8 @@ def fits(term: Term, slot: Slot) -> bool:
     if value.unit:
         on_the_clock = value.unit in CLOCK_UNITS and slot.sort is Sort.TIME
         return on_the_clock or slot.sort is Sort.MEASURE
+    if slot.field and len(value.said) == 1 and value.is_spelling:
+        return len(slot.expected) <= 2  # Otherwise it is Driver Mike, or Driver Victor.
     return slot.sort is Sort.CODE or not value.is_spelling
 
 
@@ -53,14 +55,17 @@ def cue_for(term: Term, tokens: Sequence[Token], heading: Sequence[Slot]) -> Cue
     words = tuple(word for _, word in before)
     fitting = [slot for slot in heading if fits(term, slot)]
     cued = [
-        Cue(slot, before[-len(cue)][0], strong=not _PREPOSITIONS.issuperset(cue))
+        (
+            words[-len(cue) :] != cue,
+            Cue(slot, before[-len(cue)][0], strong=not _PREPOSITIONS.issuperset(cue)),
+        )
         for slot in fitting
         if slot.field
         for cue in cues_of(slot.field)
         if len(words) >= len(cue) and all(map(_is_cue_word, words[-len(cue) :], cue))
     ]
     if cued:
-        return min(cued, key=lambda cue: cue.first)
+        return min(cued, key=lambda found: (found[1].first, found[0]))[1]
     evident = [slot for slot in fitting if _is_evident(term, slot)]
     return Cue(evident[0], start, strong=False) if len(evident) == 1 else None
 
@@ -100,5 +105,9 @@ def _is_evident(term: Term, slot: Slot) -> bool:
     if slot.sort is Sort.DATE:
         return bool(value.calendar_date) or value.said.count("/") == 2
     if slot.sort is Sort.TIME:
-        return value.unit in CLOCK_UNITS or value.said.count("/") == 1
+        return (
+            value.unit in CLOCK_UNITS
+            or value.said.count("/") == 1
+            or (term.link == "at" and len(value.said) == len("1435") and value.said.isdigit())
+        )
     return slot.unit is not None and value.unit == slot.unit

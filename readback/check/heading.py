@@ -120,7 +120,7 @@ def _by_order(
     for t in bare:
         after = placed[max(earlier)] if (earlier := [u for u in placed if u < t]) else -1
         before = placed[min(later)] if (later := [u for u in placed if u > t]) else len(heading)
-        if terms[t].link:
+        if terms[t].link or (t and terms[t - 1].key == terms[t].key):
             continue
         for n in range(after + 1, before):
             if n not in placed.values() and fits(terms[t], heading[n]):

@@ -189,6 +189,9 @@ def _is_doubtful(setting: _Setting, said: Transmission, expected: Expected) -> b
         ):
             return False  # A misheard TRAIN or OF, which carries no meaning either way.
         return setting.joins_previous or setting.joins_following
+    strays = (t for t in setting.run if t.value and _is_stray(t, False, said, expected))
+    if setting.previous and any(strays):
+        return True
     return setting.joins_previous and _is_chained(setting, said)
 
 

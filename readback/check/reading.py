@@ -60,7 +60,8 @@ def _heading_cues(terms: Sequence[Term], said: Transmission, expected: Expected)
                 (u for u in reversed(terms[max(0, t - 5) : t]) if u.last < cue.first), None
             )
             bound = before and before.sense in _BINDING and not before.inflected
-            if not (before and bound and not said.pause_between(before, term)):
+            in_chat = t and terms[t - 1].sense is Sense.CHAT and terms[t - 1].last >= cue.first
+            if not in_chat and not (before and bound and not said.pause_between(before, term)):
                 cues[t] = cue
     return cues
 

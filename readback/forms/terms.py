@@ -157,8 +157,12 @@ def _with_spellings(terms: list[Term], tokens: Sequence[Token], territory: Terri
 
 
 def _as_spelling(term: Term, earlier: Sequence[Term], tokens: Sequence[Token]) -> Value | None:
-    if term.value and term.value.is_spelling and len(term.value.said) >= MIN_SPELT_LETTERS:
-        return term.value
+    if term.value and term.value.is_spelling:
+        follows_name = (
+            bool(earlier) and earlier[-1].sense is Sense.PLACE and not earlier[-1].spelling
+        )
+        if len(term.value.said) >= MIN_SPELT_LETTERS - follows_name:
+            return term.value
     # Whisper sometimes closes a spelling up: "Maroona, MARONA".
     if earlier and earlier[-1].sense is Sense.PLACE and term.sense in (Sense.PLACE, Sense.UNKNOWN):
         written = "".join(token.written for token in tokens[term.first : term.last + 1])

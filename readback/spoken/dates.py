@@ -28,6 +28,7 @@ def _date_around(tokens: Sequence[Token], index: int, floor: int) -> Value | Non
     if not month:
         return None
     day_end = index - (2 if before == ["of", "the"] else before[-1:] == ["of"])
+    day_end -= before == ["day", "of"]
     day, first = _day_before(tokens, day_end, floor)
     year_start = index + 1
     if not day:

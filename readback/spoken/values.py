@@ -78,6 +78,15 @@ class Value:
                 pieces = [digits[:2], digits[2:4], digits[4:]]
                 if self.grouped and len(groups) == 4 and len(groups[0] + groups[1]) == 2:
                     pieces = [groups[0], groups[1], "".join(groups[2:])]
+            elif len(digits) == 7:  # The month or the day went without its zero.
+                splits = ([digits[:n], digits[n:3], digits[3:]] for n in (1, 2))
+                possible = [
+                    s
+                    for s in splits
+                    if s[0] <= "31" or len(s[0]) == 1
+                    if "01" <= s[1].zfill(2) <= "12"
+                ]
+                pieces = possible[0] if len(possible) == 1 else pieces
         if len(pieces) != 3 or not all(re.fullmatch("[0-9]+", piece) for piece in pieces):
             return digits
         day, month, year = reversed(pieces) if len(pieces[0]) == 4 else pieces

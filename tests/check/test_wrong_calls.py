@@ -36,6 +36,7 @@ FAULTS = [
     ("locomotive N R seven four,", "", "locomotive"),
     ("M-A-R-O-O-N-A", "M-A-R-O-N-A", "at"),
     ("M-A-R-O-O-N-A", "M-A-R-O-O-N", "at"),
+    ("M-A-R-O-O-N-A", "M-A", "at"),
     ("M-A-R-O-O-N-A", "M-A-R-O-O-N-A-A", "at"),
     ("M-A-R-O-O-N-A", "M-A-R-O-O-N-A-H", "at"),
     ("M-A-R-O-O-N-A", "W-I-L-L-A-U-R-A", "at"),
@@ -150,7 +151,12 @@ def test_an_unspelt_name_that_is_only_alike_is_unclear():
 
 
 @pytest.mark.parametrize(
-    ("old", "new"), [("Proceed", "Proceed gingerly"), ("six two", "six two with headlights dimmed")]
+    ("old", "new"),
+    [
+        ("Proceed", "Proceed gingerly"),
+        ("six two", "six two with headlights dimmed"),
+        ("six two", "six two, roughly 40"),
+    ],
 )
 def test_strange_words_in_the_text_are_unclear(old, new):
     assert flagged(check(exchange(read_back=edited(old, new)))) == {"text.added": "unclear"}
