@@ -45,10 +45,10 @@ def console(
     ] = None,
     model: ModelName = None,
     territory: TerritoryFile = None,
+    register: RegisterFile = None,
     save: Annotated[
         bool, typer.Option("--save", help="Keep the options above as your settings, and stop.")
     ] = False,
-    register: RegisterFile = None,
     grammar: GrammarFiles = None,
     recording: Annotated[
         Path | None,
@@ -73,6 +73,7 @@ def console(
         "output": output,
         "model": model,
         "territory": territory,
+        "register": register,
     }
     settings = load_settings(**given)
     if save:
@@ -86,7 +87,7 @@ def console(
             raise ReadbackError("the console needs a terminal; --web serves it to a browser")
         from readback.console.start import run_console
 
-        raise typer.Exit(run_console(settings, register, grammar or [], recording, by_ear))
+        raise typer.Exit(run_console(settings, grammar or [], recording, by_ear))
 
 
 def _serve(host: str, port: int) -> None:

@@ -47,9 +47,10 @@ def doctor(
         crew_input=crew_input,
         sample_rate_hz=sample_rate,
         model=model,
+        register=register,
     )
     has_failed = False
-    for diagnosis in examine(settings, register):
+    for diagnosis in examine(settings):
         typer.echo(f"{diagnosis.outcome:8} {diagnosis.subject:10} {printable(diagnosis.found)}")
         if diagnosis.remedy:
             typer.echo(f"{'':20}{diagnosis.remedy}")

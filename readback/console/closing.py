@@ -73,7 +73,7 @@ async def _end(app: App[None], desk: Desk, entry: Entry, ending: Ending) -> bool
         Endorsement.REASON: Prompt("reason", "reason"),
         Endorsement.CREW: Prompt("crew", "crew's name", crew),
         Endorsement.LOCATION: Prompt("location", "location", completions=desk.territory.names),
-        Endorsement.TOLD: Prompt(TOLD.name, TOLD.label, hint=TOLD.hint),
+        Endorsement.TOLD: TOLD,
     }
     time = Prompt("time", "time", required=False, parse=written_time, hint="now")
     sheet = Sheet(

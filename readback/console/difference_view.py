@@ -23,8 +23,9 @@ MAX_SPACED_SYMBOLS = 12
 
 
 class DifferenceView(Static):
-    def __init__(self) -> None:
+    def __init__(self, heard_title: str = "Read back") -> None:
         super().__init__()
+        self._heard_title = heard_title
         self._shown: tuple[Finding, str | None] | None = None
 
     def show(self, finding: Finding, place: str = "", override: str | None = None) -> None:
@@ -38,16 +39,18 @@ class DifferenceView(Static):
 
     def on_resize(self) -> None:
         if self._shown:
-            self.update(side_by_side(*self._shown, width=self.size.width or 76))
+            self.update(side_by_side(*self._shown, self.size.width or 76, self._heard_title))
 
 
 def headline_of(finding: Finding) -> str:
     return f"{MARKS[finding.status]} {_HEADLINES[finding.status]}"
 
 
-def side_by_side(finding: Finding, override: str | None, width: int) -> RenderableType:
+def side_by_side(
+    finding: Finding, override: str | None, width: int, heard_title: str = "Read back"
+) -> RenderableType:
     expected = _shown(finding.expected)
-    sides = [("Read back", finding.read_back, finding.read_back_status)]
+    sides = [(heard_title, finding.read_back, finding.read_back_status)]
     if finding.dictation_status is not None:
         sides.insert(0, ("Dictated", finding.dictated, finding.dictation_status))
     cell_width = min(32, width // (len(sides) + 1)) - 1

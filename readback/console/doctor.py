@@ -44,10 +44,10 @@ class Diagnosis:
     remedy: str = ""
 
 
-def examine(settings: Settings, register: Path | None) -> Iterator[Diagnosis]:
+def examine(settings: Settings) -> Iterator[Diagnosis]:
     yield from examine_sound(settings)
     yield from examine_model(settings)
-    yield examine_register(register or default_register_path())
+    yield examine_register(settings.register_file or default_register_path())
 
 
 def examine_sound(settings: Settings) -> Iterator[Diagnosis]:

@@ -2,16 +2,18 @@
 
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
 import yaml
 from platformdirs import user_config_path
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
-from readback.audio.capture import Microphone
 from readback.files.document import Document, read_document
 from readback.files.private import write_private
 from readback.files.text import as_key
+
+if TYPE_CHECKING:
+    from readback.audio.capture import Microphone
 
 SETTINGS_VERSION = 1
 
@@ -36,6 +38,7 @@ class Settings(BaseModel):
     output: str = ""
     model: str | None = None
     territory: Path | None = None
+    register_file: Path | None = Field(None, alias="register")
 
     @model_validator(mode="after")
     def _is_coherent(self) -> Self:
@@ -43,7 +46,9 @@ class Settings(BaseModel):
             raise ValueError("the two-devices wiring needs a crew input of its own")
         return self
 
-    def microphone(self) -> Microphone:
+    def microphone(self) -> "Microphone":
+        from readback.audio.capture import Microphone  # The register's commands need no sound.
+
         names = [self.input, self.crew_input] if self.wiring is Wiring.TWO_DEVICES else [self.input]
         return Microphone(names, 1 + (self.wiring is Wiring.STEREO), self.sample_rate_hz or 0)
 
@@ -70,7 +75,7 @@ def save_settings(settings: Settings) -> None:
 
 
 def _as_data(settings: Settings) -> dict[str, Any]:
-    return settings.model_dump(mode="json", exclude_defaults=True)
+    return settings.model_dump(mode="json", by_alias=True, exclude_defaults=True)
 
 
 def _validated(document: Document, folder: Path) -> Settings:
@@ -78,7 +83,7 @@ def _validated(document: Document, folder: Path) -> Settings:
     data = {name: value for name, value in document.data.items() if value != ""}
     if isinstance(data.get("wiring"), str):
         data["wiring"] = as_key(data["wiring"]).replace("_", "-")
-    for name in ("territory", "model"):
+    for name in ("territory", "register", "model"):
         if isinstance(data.get(name), str | Path):
             path = folder / Path(data[name]).expanduser()
             data[name] = str(path) if name != "model" or path.is_dir() else data[name]

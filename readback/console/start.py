@@ -19,7 +19,6 @@ from readback.register import Register
 
 def run_console(
     settings: Settings,
-    register_file: Path | None,
     grammar_files: list[Path],
     recording: Path | None,
     by_ear: bool,
@@ -28,7 +27,7 @@ def run_console(
     grammars, territory = load_grammars(grammar_files), load_territory(settings.territory)
     feed = RecordingFeed(recording) if recording else settings.microphone()
     with (
-        Register(register_file, grammars=grammars, territory=territory) as register,
+        Register(settings.register_file, grammars=grammars, territory=territory) as register,
         only_console_on(register),
     ):
         listening = (

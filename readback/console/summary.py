@@ -13,7 +13,7 @@ from readback.forms.rules import Assurance
 from readback.register import Entry
 
 NARROWEST_CELLS = 74
-TOLD = Prompt("told", "workers told", required=False, hint="names, with commas between")
+TOLD = Prompt("told", "workers told", hint="names, or none affected")
 
 
 def workers_in(values: Mapping[str, str]) -> list[str]:
