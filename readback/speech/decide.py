@@ -39,4 +39,4 @@ def decide(
 
 def _is_other_talk(best: Reading) -> bool:
     """The search has only a value's words to choose from. Here even its best choice fits badly."""
-    return best.whisper_score < -WORST_FIT_NATS_PER_WORD * (len(best.words) + 1)
+    return best.score < -WORST_FIT_NATS_PER_WORD * (len(best.words) + 1)

@@ -5,7 +5,6 @@ from collections.abc import Mapping
 import numpy as np
 
 from readback.speech.decoder import Floats
-from readback.speech.symbol_head import class_of
 from readback.speech.whisper import Whisper
 from readback.spoken.lexicon import DIGIT_NAMES
 
@@ -32,7 +31,6 @@ class Lexis:
             (form[0], entry) for entry, forms in enumerate(self._forms) for form in forms
         } | self._run_together(whisper)
         self._tokens, self._entries = np.array(sorted(owners)).T
-        self.classes = np.array([class_of(word) for word in self.words])
 
     def next_log_probs(self, log_probs: Floats) -> Floats:
         """For each entry, the chance of its first token."""

@@ -5,20 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from weakref import ref
 
-import numpy as np
-
 from readback.call import Sound, Word
-from readback.speech.decoder import Floats, Node, TokenTree
-from readback.speech.prefix_scores import Prefix
+from readback.speech.decoder import Node, TokenTree
 from readback.speech.recogniser import Passage, Recogniser, Source
 from readback.speech.search import Gap, Reading, search
-from readback.speech.symbol_head import BLANK, HEAD_FRAME_S, class_of
 from readback.speech.thresholds import SURE_LOG_PROB
 from readback.speech.vocabulary import VOCABULARIES
 from readback.spoken.tokens import tokenise
 
-BOUNDARY_DOUBT_S = 0.24
-"""Word times are this rough. Near a value's edge, a symbol may belong to the next word."""
+WORD_TIME_DOUBT_S = 1.0
 SPARE_WORDS = 3
 
 
@@ -29,8 +24,8 @@ class Stretch:
     passage: Passage
     start: int
     end: int
-    start_s: float
-    end_s: float
+    last_word_s: float
+    """When its last word starts, on the passage's clock."""
     text: str
 
     @classmethod
@@ -39,14 +34,14 @@ class Stretch:
         stretches: list[Stretch] = []
         for word in words:
             source = word.source
-            if not isinstance(source, Source) or word.start_s is None or word.end_s is None:
+            if not isinstance(source, Source) or word.start_s is None:
                 return []
-            start, start_s, text = source.start, word.start_s - source.passage.start_s, word.text
+            start, text = source.start, word.text
             if stretches and stretches[-1].passage is source.passage:
-                last = stretches.pop()
-                start, start_s, text = last.start, last.start_s, f"{last.text} {text}"
-            end_s = word.end_s - source.passage.start_s
-            stretches.append(cls(source.passage, start, source.end, start_s, end_s, text))
+                earlier = stretches.pop()
+                start, text = earlier.start, f"{earlier.text} {text}"
+            word_s = word.start_s - source.passage.start_s
+            stretches.append(cls(source.passage, start, source.end, word_s, text))
         return stretches
 
 
@@ -57,22 +52,13 @@ class Replay:
         self._lock = threading.Lock()
         self._latest: tuple[ref[Passage], TokenTree, list[Node]] | None = None
 
-    def is_sure(self, stretch: Stretch, sound: Sound) -> bool:
+    def is_sure(self, stretch: Stretch) -> bool:
         """Whether the transcript holds most of the probability, so that no rival can win."""
         passage = stretch.passage
         chosen = zip(passage.tokens, passage.log_probs, strict=False)
         marks = self._whisper.separators
         said = [p for token, p in list(chosen)[stretch.start : stretch.end] if token not in marks]
-        if sum(said) < SURE_LOG_PROB:
-            return False
-        if sound not in VOCABULARIES:
-            return True
-        if (frames := self._head_frames(stretch)) is None:
-            return False
-        prefix = Prefix.empty(frames)
-        for word in self._words(stretch, sound):
-            prefix = prefix.extended(class_of(word))
-        return prefix.final_score >= SURE_LOG_PROB
+        return sum(said) >= SURE_LOG_PROB
 
     def readings(self, stretch: Stretch, sound: Sound) -> list[Reading]:
         words = self._words(stretch, sound)
@@ -82,7 +68,8 @@ class Replay:
             next_token=self._next_token(stretch),
             separators=self._whisper.separators,
             max_words=len(words) + SPARE_WORDS,
-            head_log_probs=self._head_frames(stretch),
+            duration_s=stretch.passage.duration_s,
+            last_word_after_s=stretch.last_word_s - WORD_TIME_DOUBT_S,
         )
         return search(gap, self._recogniser.lexis(sound, others))
 
@@ -112,19 +99,6 @@ class Replay:
 
     def _next_token(self, stretch: Stretch) -> int:
         return (*stretch.passage.tokens, self._whisper.end_token)[stretch.end]
-
-    def _head_frames(self, stretch: Stretch) -> Floats | None:
-        passage = stretch.passage
-        frames = self._whisper.head_log_probs(passage.encoding, passage.duration_s)
-        if frames is None:
-            return None
-        times_s = (np.arange(len(frames)) + 0.5) * HEAD_FRAME_S
-        start_s = stretch.start_s if stretch.start else -np.inf
-        end_s = stretch.end_s if stretch.end < len(passage.tokens) else np.inf
-        depth_s = np.minimum(times_s - start_s, end_s - times_s)
-        frames = frames.copy()
-        frames[depth_s < BOUNDARY_DOUBT_S, BLANK] = 0.0
-        return frames[depth_s > -BOUNDARY_DOUBT_S]
 
     def _rewound(self, stretch: Stretch) -> tuple[TokenTree, Node]:
         """The decoder as it stood just before the stretch."""

@@ -7,23 +7,21 @@ import numpy as np
 
 from readback.speech.decoder import Floats, Node, TokenTree
 from readback.speech.lexis import Lexis
-from readback.speech.prefix_scores import Prefix
-from readback.speech.thresholds import BEAM_WIDTH_NATS, HEAD_WEIGHT
+from readback.speech.thresholds import BEAM_WIDTH_NATS, OUT_OF_STEP_NATS
+from readback.speech.word_times import attended_s
 
-BEAM = 6
-SEPARATOR_NATS = 2.5
+BEAM = 5
+STEP_BACK_S = 0.3
+"""Whisper repeats itself readily. It shows by looking back at sound that it has already read."""
+SEPARATOR_NATS = 2.0
 """A comma, hyphen or stop is followed up if it is at most this far behind the best token."""
 
 
 @dataclass(frozen=True)
 class Reading:
     words: tuple[str, ...]
-    whisper_score: float
-    head_score: float
-
-    @property
-    def score(self) -> float:
-        return self.whisper_score + HEAD_WEIGHT * self.head_score
+    score: float
+    """The log-probability that the sound says these words."""
 
 
 @dataclass(frozen=True)
@@ -35,14 +33,17 @@ class Gap:
     next_token: int
     separators: Sequence[int]
     max_words: int
-    head_log_probs: Floats | None
+    duration_s: float
+    last_word_after_s: float
+    """A reading whose last word comes sooner than this has left speech unread."""
 
 
 @dataclass(frozen=True)
 class _Branch:
     words: tuple[str, ...]
-    whisper_score: float
-    prefix: Prefix | None
+    score: float
+    at_s: float
+    """When its last word was said."""
     node: Node
     log_probs: Floats
     """Of the token after `node`."""
@@ -51,34 +52,32 @@ class _Branch:
 @dataclass(frozen=True)
 class _Step:
     score: float
-    whisper_score: float
+    at_s: float
     branch: _Branch
     entry: int
 
 
 def search(gap: Gap, lexis: Lexis) -> list[Reading]:
-    """A beam search, word by word, under Whisper and the symbol head together."""
-    prefix = None if gap.head_log_probs is None else Prefix.empty(gap.head_log_probs)
-    branches = [
-        _Branch((), 0.0, prefix, gap.after, gap.tree.decoder.next_log_probs([gap.after])[0])
-    ]
+    """A beam search, word by word. The best reading comes first."""
+    start = _Branch((), 0.0, 0.0, gap.after, gap.tree.decoder.next_log_probs([gap.after])[0])
+    steps = _steps(gap, [start], lexis)
     readings: list[Reading] = []
-    for length in range(gap.max_words + 1):
-        steps: list[_Step] = []
-        for ways in _with_separators(gap, branches) if length else [branches]:
-            if length:
-                ends = [way.whisper_score + way.log_probs[gap.next_token] for way in ways]
-                head_score = ways[0].prefix.final_score if ways[0].prefix else 0.0
-                readings.append(
-                    Reading(ways[0].words, float(np.logaddexp.reduce(ends)), head_score)
-                )
-            steps += _steps(ways, lexis)
-        best = max(each.score for each in [*steps, *readings] if each)
-        steps.sort(key=lambda step: -step.score)
-        steps = [step for step in steps[: BEAM + 2] if step.score > best - BEAM_WIDTH_NATS]
-        if not steps or length == gap.max_words:
+    for _ in range(gap.max_words):
+        best = max([step.score for step in steps] + [reading.score for reading in readings])
+        steps = [step for step in steps if step.score > best - BEAM_WIDTH_NATS]
+        if not steps:
             break
-        branches = _take(gap.tree, steps, lexis)
+        branches = _take(gap.tree, sorted(steps, key=lambda step: -step.score)[:BEAM], lexis)
+        steps = []
+        for ways in _with_separators(gap, branches):
+            end = np.logaddexp.reduce([way.score + way.log_probs[gap.next_token] for way in ways])
+            is_early = ways[0].at_s < gap.last_word_after_s
+            readings.append(Reading(ways[0].words, float(end) - is_early * OUT_OF_STEP_NATS))
+            steps += _steps(gap, ways, lexis)
+    return best_first(readings)
+
+
+def best_first(readings: Sequence[Reading]) -> list[Reading]:
     return sorted(readings, key=lambda reading: -reading.score)
 
 
@@ -96,19 +95,25 @@ def _with_separators(gap: Gap, branches: list[_Branch]) -> list[list[_Branch]]:
         after = gap.tree.decoder.next_log_probs(nodes)
         for (index, token), node, log_probs in zip(wanted, nodes, after, strict=True):
             branch = branches[index]
-            score = branch.whisper_score + float(branch.log_probs[token])
-            ways[index].append(replace(branch, whisper_score=score, node=node, log_probs=log_probs))
+            score = branch.score + float(branch.log_probs[token])
+            ways[index].append(replace(branch, score=score, node=node, log_probs=log_probs))
     return ways
 
 
-def _steps(ways: list[_Branch], lexis: Lexis) -> list[_Step]:
-    by_way = np.stack([way.whisper_score + lexis.next_log_probs(way.log_probs) for way in ways])
-    whisper_scores = scores = np.logaddexp.reduce(by_way, axis=0)
-    if prefix := ways[0].prefix:
-        scores = whisper_scores + HEAD_WEIGHT * prefix.next_scores()[lexis.classes]
+def _steps(gap: Gap, ways: list[_Branch], lexis: Lexis) -> list[_Step]:
+    times_s = [attended_s(way.node.attention, gap.duration_s) for way in ways]
+    by_way = np.stack(
+        [
+            way.score
+            + lexis.next_log_probs(way.log_probs)
+            - (at_s < way.at_s - STEP_BACK_S) * OUT_OF_STEP_NATS
+            for way, at_s in zip(ways, times_s, strict=True)
+        ]
+    )
+    scores, best_way = np.logaddexp.reduce(by_way, axis=0), by_way.argmax(axis=0)
     return [
-        _Step(float(scores[n]), float(whisper_scores[n]), ways[by_way[:, n].argmax()], int(n))
-        for n in np.argsort(-scores)[: BEAM + 2]
+        _Step(float(scores[entry]), times_s[best_way[entry]], ways[best_way[entry]], int(entry))
+        for entry in np.argsort(-scores)[:BEAM]
     ]
 
 
@@ -116,12 +121,10 @@ def _take(tree: TokenTree, steps: list[_Step], lexis: Lexis) -> list[_Branch]:
     forms = [lexis.tokens(step.entry, step.branch.log_probs) for step in steps]
     runs = tree.grow([(step.branch.node, form) for step, form in zip(steps, forms, strict=True)])
     log_probs = iter(tree.decoder.next_log_probs([node for run in runs for node in run]))
-    scored = []
+    branches = []
     for step, form, run in zip(steps, forms, runs, strict=True):
-        rest = sum(float(next(log_probs)[token]) for token in form[1:])
+        score = step.score + sum(float(next(log_probs)[token]) for token in form[1:])
         words = (*step.branch.words, lexis.words[step.entry])
-        prefix = step.branch.prefix and step.branch.prefix.extended(lexis.classes[step.entry])
-        branch = _Branch(words, step.whisper_score + rest, prefix, run[-1], next(log_probs))
-        scored.append((step.score + rest, branch))
-    scored.sort(key=lambda pair: -pair[0])
-    return [branch for score, branch in scored[:BEAM] if score > scored[0][0] - BEAM_WIDTH_NATS]
+        branches.append(_Branch(words, score, step.at_s, run[-1], next(log_probs)))
+    floor = max(branch.score for branch in branches) - BEAM_WIDTH_NATS
+    return [branch for branch in branches if branch.score > floor]

@@ -13,7 +13,7 @@ from readback.forms.territory import LIKENESS_FLOOR_PERCENT, letters_of, sound_o
 from readback.speech.decide import decide
 from readback.speech.recogniser import Passage, Recogniser
 from readback.speech.replay import Replay, Stretch
-from readback.speech.search import Reading
+from readback.speech.search import Reading, best_first
 from readback.speech.thresholds import (
     MISMATCH_LEAD_NATS,
     MISWRITTEN_NAME_NATS,
@@ -55,7 +55,7 @@ class SecondLook:
         if question.sound not in VOCABULARIES:
             return self._hear_wording(question, stretches)
         if question.heard == question.expected and all(
-            self._replay.is_sure(stretch, question.sound) for stretch in stretches
+            self._replay.is_sure(stretch) for stretch in stretches
         ):
             return Hearing(Status.MATCH, question.expected)
         pieces = [self._readings(stretch, question.sound) for stretch in stretches]
@@ -75,7 +75,7 @@ class SecondLook:
         )
         if len(stretches) > 1 or has_more:
             return _as_transcribed(question)
-        if is_verbatim and self._replay.is_sure(stretch, question.sound):
+        if is_verbatim and self._replay.is_sure(stretch):
             return Hearing(Status.MATCH, expected)
         rivals = [rival for rival in question.rivals if letters_of(rival) != letters_of(expected)]
         wordings = [_cased_like(written, wording) for wording in (expected, *rivals)]
@@ -130,11 +130,5 @@ def _joined(pieces: list[list[Reading]]) -> list[Reading]:
     joined = pieces[0]
     for piece in pieces[1:]:
         pairs = product(joined[:READINGS_TO_JOIN], piece[:READINGS_TO_JOIN])
-        joined = [
-            Reading(
-                a.words + b.words, a.whisper_score + b.whisper_score, a.head_score + b.head_score
-            )
-            for a, b in pairs
-        ]
-        joined.sort(key=lambda reading: -reading.score)
+        joined = best_first([Reading(a.words + b.words, a.score + b.score) for a, b in pairs])
     return joined

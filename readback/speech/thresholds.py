@@ -1,7 +1,7 @@
 """The numbers that decide. Scores are natural-log probabilities, so margins are in nats."""
 
-HEAD_WEIGHT = 0.7
-BEAM_WIDTH_NATS = 6.0
+OUT_OF_STEP_NATS = 3.0
+BEAM_WIDTH_NATS = 4.5
 MATCH_LEAD_NATS = 0.0
 MISMATCH_LEAD_NATS = 4.0
 WORST_FIT_NATS_PER_WORD = 3.5

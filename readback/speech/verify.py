@@ -13,7 +13,7 @@ from readback.errors import ReadbackError
 from readback.speech.decide import decide
 from readback.speech.recogniser import Recogniser
 from readback.speech.search import Gap, Reading, search
-from readback.speech.vocabulary import PROCEDURE_WORDS, SYMBOL_SOUNDS, read_value
+from readback.speech.vocabulary import PROCEDURE_WORDS, SYMBOL_SOUNDS, canonical_symbols, read_value
 from readback.speech.whisper import FULL_WINDOW_S, WINDOW_TAIL_S
 
 STYLES = {
@@ -24,8 +24,11 @@ STYLES = {
 CLOSING_PAUSE_S = 2.0
 MARGIN_S = 0.6
 LEAD_IN_S = 0.2
+LONGEST_WORD_S = 1.1
 MAX_WORDS_PER_S = 5
 CUT_FRAME_SAMPLES = 320
+VOWEL_FRAMES = 6
+VOICE_LEVEL_OVER_LOUD = 0.3
 CUT_LEVEL_OVER_LOUD = 0.5
 
 
@@ -64,7 +67,8 @@ def listen_alone(recogniser: Recogniser, kind: str, samples: Samples) -> LoneVal
         next_token=whisper.end_token,
         separators=whisper.separators,
         max_words=2 + round(MAX_WORDS_PER_S * duration_s),
-        head_log_probs=whisper.head_log_probs(encoding, LEAD_IN_S + duration_s),
+        duration_s=LEAD_IN_S + duration_s,
+        last_word_after_s=LEAD_IN_S + _voice_ends_s(speech) - LONGEST_WORD_S,
     )
     readings = search(gap, recogniser.lexis(sound, PROCEDURE_WORDS))
     return LoneValue(sound, tuple(readings), _stops_mid_word(samples))
@@ -76,16 +80,6 @@ def sound_of_kind(kind: str) -> Sound:
     return Sound(kind)
 
 
-def canonical_symbols(sound: Sound, expected: str) -> str:
-    """Case, spaces, hyphens and apostrophes are not said."""
-    symbols = "".join(c for c in str(expected).upper() if not c.isspace() and c not in "-'\u2019")
-    fits = {Sound.LETTERS: str.isalpha, Sound.DIGITS: str.isdigit, Sound.CODE: str.isalnum}[sound]
-    if not (symbols.isascii() and fits(symbols)):
-        made_of = "letters and digits" if sound is Sound.CODE else sound.value
-        raise ReadbackError(f"the expected value {expected!r} must be made of {made_of}")
-    return symbols
-
-
 def _speech_in(samples: Samples) -> Samples:
     """From the first speech to the last, with room for a soft start or end."""
     utterances = list(cut_turns([samples], TurnCutter(closing_pause_s=CLOSING_PAUSE_S)))
@@ -94,6 +88,15 @@ def _speech_in(samples: Samples) -> Samples:
     start = max(0, round((utterances[0].start_s - MARGIN_S) * SAMPLE_RATE_HZ))
     speech = samples[start : round((utterances[-1].end_s + MARGIN_S) * SAMPLE_RATE_HZ)]
     return with_peak(speech - speech.mean(), UTTERANCE_PEAK)
+
+
+def _voice_ends_s(samples: Samples) -> float:
+    """When the last vowel stops. Clicks and a burst of squelch are too short to count."""
+    levels = frame_levels(samples, CUT_FRAME_SAMPLES)
+    floor, loud = np.percentile(levels, [5, 95])
+    is_loud = levels > floor + VOICE_LEVEL_OVER_LOUD * (loud - floor)
+    lasting = np.flatnonzero(np.convolve(is_loud, np.ones(VOWEL_FRAMES)) == VOWEL_FRAMES)
+    return float(lasting.max(initial=0)) * CUT_FRAME_SAMPLES / SAMPLE_RATE_HZ
 
 
 def _stops_mid_word(samples: Samples) -> bool:

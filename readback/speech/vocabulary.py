@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from string import ascii_uppercase
 
 from readback.call import Sound
+from readback.errors import ReadbackError
 from readback.spoken import lexicon
 from readback.spoken.scan import find_values
 from readback.spoken.symbols import read_symbols
@@ -60,3 +61,13 @@ def read_value(words: Sequence[str], sound: Sound, like: str) -> str | None:
     if sound is Sound.DATE:
         return values[0].date()
     return values[0].time() if sound is Sound.TIME else values[0].measure()
+
+
+def canonical_symbols(sound: Sound, expected: str) -> str:
+    """Case, spaces, hyphens and apostrophes are not said."""
+    symbols = "".join(c for c in str(expected).upper() if not c.isspace() and c not in "-'\u2019")
+    fits = {Sound.LETTERS: str.isalpha, Sound.DIGITS: str.isdigit, Sound.CODE: str.isalnum}[sound]
+    if not (symbols.isascii() and fits(symbols)):
+        made_of = "letters and digits" if sound is Sound.CODE else sound.value
+        raise ReadbackError(f"the expected value {expected!r} must be made of {made_of}")
+    return symbols

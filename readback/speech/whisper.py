@@ -6,7 +6,7 @@ import re
 import threading
 from dataclasses import dataclass
 from pathlib import Path
-from weakref import WeakKeyDictionary, ref
+from weakref import ref
 
 import numpy as np
 from faster_whisper import WhisperModel
@@ -15,17 +15,13 @@ from faster_whisper.tokenizer import Tokenizer
 from readback.audio.samples import SAMPLE_RATE_HZ, Samples
 from readback.errors import InputError
 from readback.speech.decoder import Decoder, Floats, TokenTree
-from readback.speech.model_file import ModelFile
-from readback.speech.symbol_head import SymbolHead, encoder_mark
 
 # Whisper was trained on 30 s. A shorter window is five times as fast, but cut too tight it loops.
 SHORTEST_WINDOW_S = 10.0
 WINDOW_TAIL_S = 2.5
 FULL_WINDOW_S = 30.0
 MAX_DEFAULT_THREADS = 4
-HEAD_TAIL_S = 0.2
 _MEL_FRAMES_PER_S = 100
-_ENCODER_FRAMES_PER_S = 50
 _SPACE = "\u0120"  # How the tokenizer writes one.
 
 
@@ -61,8 +57,6 @@ class Whisper:
         }
         """The tokens made of capitals and numerals alone, each with its first symbol."""
         self.separators = [self.tokens(mark)[0] for mark in ",.-"]
-        self._head = _head_for(folder)
-        self._head_outputs: WeakKeyDictionary[Encoding, Floats] = WeakKeyDictionary()
         self._lock = threading.Lock()
         self._latest: tuple[ref[Encoding], list[Floats]] | None = None
 
@@ -82,13 +76,6 @@ class Whisper:
                 self._latest = ref(encoding), self._decoder.audio_memory(encoding.states)
             return TokenTree(self._decoder, self._latest[1])
 
-    def head_log_probs(self, encoding: Encoding, duration_s: float) -> Floats | None:
-        """The symbol head's opinion of the sound, if this model has a head."""
-        if self._head and encoding not in self._head_outputs:
-            frames = round((duration_s + HEAD_TAIL_S) * _ENCODER_FRAMES_PER_S)
-            self._head_outputs[encoding] = self._head.log_probs(encoding.states[:frames])
-        return self._head_outputs.get(encoding)
-
     def tokens(self, text: str) -> list[int]:
         return list(self.tokenizer.encode(text))
 
@@ -99,13 +86,6 @@ class Whisper:
         """The tokens that come before a transcript, with an example of the style to write in."""
         example = [self.tokenizer.sot_prev, *self.tokens(style)] if style else []
         return [*example, *self.tokenizer.sot_sequence, self.tokenizer.no_timestamps]
-
-
-def _head_for(folder: Path) -> SymbolHead | None:
-    """The head fits only the encoder that it was trained on. Other models go without."""
-    head = SymbolHead()
-    gain = ModelFile(folder / "model.bin").floats("encoder/layer_norm/gamma")
-    return head if head.encoder_mark == encoder_mark(gain) else None
 
 
 def _usable_cores() -> int:

@@ -8,6 +8,12 @@ FRAME_S = 0.02
 SMOOTHING_FRAMES = 5
 
 
+def attended_s(attention: Floats, duration_s: float) -> float:
+    """The moment that one token was read from. `attention` is (heads, frames)."""
+    weights = attention[:, : max(1, round(duration_s / FRAME_S))].mean(axis=0)
+    return float(np.convolve(weights, np.ones(2 * SMOOTHING_FRAMES), "same").argmax()) * FRAME_S
+
+
 def token_starts_s(attention: Floats, duration_s: float) -> list[float]:
     """`attention` is (tokens, heads, frames). Whisper's method: the best monotonic path."""
     weights = attention[:, :, : max(1, round(duration_s / FRAME_S))]

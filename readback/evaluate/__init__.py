@@ -1,0 +1,1 @@
+"""Measures false matches and false alarms on labelled recordings."""
