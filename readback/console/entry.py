@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 from rich.text import Text
 from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
 from textual.suggester import SuggestFromList
 from textual.widgets import Input, Static
@@ -28,12 +30,17 @@ class Prompt:
     """Said of a value that is allowed although it is not among the completions."""
 
 
+class Line(Input):
+    # A priority key on the screen would overtake letters that are still on their way here.
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "screen.next", "Next")]
+
+
 class Entry(Horizontal):
     def __init__(self, prompt: Prompt) -> None:
         super().__init__()
         self.prompt = prompt
         self._is_demanded = False
-        self.input = Input(
+        self.input = Line(
             printable(prompt.value),
             placeholder=printable(prompt.hint or ("" if prompt.required else "optional")),
             suggester=SuggestFromList(map(printable, prompt.completions), case_sensitive=False),

@@ -75,13 +75,14 @@ async def _fill_in(
             )
 
         notes = [
+            Text("Once entered, it cannot be altered.", FAINT),
             *on_form(found.authority),
             *(literal(f"Speed: {each.text} ({each.clause})") for each in found.speed_limits),
             *(literal(f"! {caution}", AMBER) for caution in found.cautions),
         ]
         sheet = Sheet(
             desk.listening,
-            f"Check {form.name} {found.number}. It cannot be altered afterwards",
+            f"Last look at {form.name} {found.number}",
             prepare,
             notes=notes,
             statements=as_statements(found.assurances),

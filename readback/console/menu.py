@@ -24,6 +24,9 @@ class Choices(OptionList):
         super().__init__(classes="sheet")
         self._offered: Sequence[Text] = ()
 
+    def on_mount(self) -> None:
+        self.focus()
+
     def show(self, lines: Sequence[Text], highlighted: int = 0) -> None:
         self._offered = lines
         self.set_options(Text("  ") + line for line in lines)

@@ -63,9 +63,8 @@ class Sheet(Screen[bool]):
     `submit` may return False to keep the sheet open with no message.
     """
 
-    AUTO_FOCUS = "Tick, Input"
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "next", "Next", priority=True),
+        Binding("enter", "next", "Next"),
         Binding("ctrl+s", "submit", "Done"),
         Binding("down", "app.focus_next", "Move", key_display="↑↓", priority=True),
         Binding("up", "app.focus_previous", show=False, priority=True),
@@ -109,6 +108,9 @@ class Sheet(Screen[bool]):
         widest = max((len(entry.prompt.label) for entry in self._entries), default=0)
         for label in self.query(".label"):
             label.styles.width = min(widest, MAX_LABEL_CELLS) + 2
+        # AUTO_FOCUS does nothing while another window is in front, and keys would then be lost.
+        for first in [*self._ticks, *(entry.input for entry in self._entries)][:1]:
+            first.focus()
         self._refuse("")
         self.on_input_changed()
 

@@ -31,7 +31,9 @@ def run_console(
         only_console_on(register),
     ):
         listening = (
-            Listening(None, deaf_because="as asked") if by_ear else listening_to(feed, settings)
+            Listening(None, deaf_because="nothing is listening")
+            if by_ear
+            else listening_to(feed, settings)
         )
         if recording:
             listening.stands_in = f"the recording {recording.name}"

@@ -21,6 +21,7 @@ class ConsoleServer(Server):
         command = shlex.join([sys.executable, "-P", "-m", "readback", "console", *arguments])
         address = f"[{host}]" if ":" in host else host
         super().__init__(command, host, port, "Readback", f"http://{address}:{port}")
+        self._open_requests: list[web.Request] = []
 
     async def _make_app(self) -> web.Application:
         @web.middleware
@@ -32,7 +33,11 @@ class ConsoleServer(Server):
             if is_loopback(self.host) and not is_loopback(request.url.host or ""):
                 raise web.HTTPForbidden(text="Open this page at its loopback address.")
             self.public_url = f"http://{request.host}"
-            response = await handler(request)
+            self._open_requests.append(request)
+            try:
+                response = await handler(request)
+            finally:
+                self._open_requests = [each for each in self._open_requests if each is not request]
             if not response.prepared:
                 policy = _OWN_FILES_ONLY.format(socket=f"ws://{request.host}")
                 response.headers["Content-Security-Policy"] = policy
@@ -46,6 +51,12 @@ class ConsoleServer(Server):
         print(f"Serving the console at {self.public_url}. Ctrl-C stops it.", flush=True)
         if not is_loopback(self.host):
             print("There is no login: whoever can reach it can work the register.", flush=True)
+
+    async def on_shutdown(self, app: web.Application) -> None:
+        """Hanging up ends each page's console. Otherwise the server would wait for the page."""
+        for request in self._open_requests:
+            if request.transport:
+                request.transport.close()
 
 
 def is_loopback(host: str) -> bool:

@@ -13,7 +13,6 @@ from readback.audio.feed import End, Gap, RecordingFeed
 from readback.audio.levels import LevelMeter
 from readback.audio.playback import Player
 from readback.audio.samples import SAMPLE_RATE_HZ, silence
-from tests.virtual_microphone import virtual_microphone  # noqa: F401
 
 
 def tone(hz, duration_s=0.6, peak=0.5):
@@ -40,7 +39,7 @@ def first_sound(feed):
 
 
 @pytest.fixture
-def radio(virtual_microphone):  # noqa: F811
+def radio(virtual_microphone):
     return virtual_microphone
 
 

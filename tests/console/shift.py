@@ -1,0 +1,164 @@
+"""Works a console by its keys, with typed turns in place of the recogniser's."""
+
+import asyncio
+import time
+from contextlib import asynccontextmanager
+from datetime import UTC, datetime
+from pathlib import Path
+
+import numpy as np
+
+from readback.audio.decode import stream_chunks
+from readback.audio.playback import Player
+from readback.call import Speaker, Turn
+from readback.console.board import Board, ConsoleApp
+from readback.console.desk import Desk
+from readback.console.exchange_screen import ExchangeScreen
+from readback.console.listening import Listening
+from readback.console.sheet import Sheet, Tick
+from readback.forms.authority import load_authority
+from readback.forms.library import load_grammars
+from readback.forms.script import say_all
+from readback.forms.territory import load_territory
+from readback.register import Register
+
+FIXTURES = Path(__file__).parents[2] / "audio_fixtures"
+CHANGEOVER = FIXTURES / "changeover"
+NOW = datetime(2026, 3, 14, 14, 35, tzinfo=UTC)
+DRAFT = {
+    "form": "artc-train-authority",
+    "purpose": "proceed",
+    "number": "42",
+    "train": "8305",
+    "locomotive": "NR74",
+    "at": "Maroona",
+    "to": "Glenthompson",
+    "after_train": "9762",
+}
+
+
+def open_register(folder):
+    return Register(folder / "register.sqlite", clock=lambda: NOW)
+
+
+def prepare(register, draft=DRAFT, controller="Pat Example"):
+    assured = [each.id for each in register.review(draft).assurances]
+    return register.prepare(draft, controller=controller, assured=assured)
+
+
+def in_effect(register, draft=DRAFT):
+    entry = prepare(register, draft)
+    register.record_by_ear(entry.id, controller="Pat Example")
+    return register.repeated_back_ok(entry.id, controller="Pat Example", crew="Sam Sample")
+
+
+def fixture_in_effect(register, case):
+    return in_effect(register, load_authority(case / "authority.yaml").to_data())
+
+
+def sound_of(case):
+    return np.concatenate(list(stream_chunks(case / "call.ogg")))
+
+
+def text_on(app):
+    return "\n".join(strip.text.rstrip() for strip in app.screen._compositor.render_strips())
+
+
+class Shift:
+    def __init__(self, pilot, desk):
+        self.app, self.pilot, self.desk, self.register = pilot.app, pilot, desk, desk.register
+
+    @property
+    def text(self):
+        return text_on(self.app)
+
+    @property
+    def call(self):
+        return self.desk.listening.call
+
+    @property
+    def script(self):
+        return say_all(self.call.expected)
+
+    async def until(self, condition, within_s=20):
+        deadline = time.monotonic() + within_s
+        while not condition():
+            assert time.monotonic() < deadline, f"waited in vain at:\n{self.text}"
+            await asyncio.sleep(0.02)
+
+    async def sees(self, words, within_s=20):
+        await self.until(lambda: words in " ".join(self.text.split()), within_s)
+
+    async def press(self, *keys):
+        """Pilot.press waits for the whole process to be idle, which other threads prevent."""
+        for key in keys:
+            self.app.simulate_key(key)
+            await self.pilot.pause(0.005)
+
+    async def enter(self, *values):
+        """Type each value and press Enter."""
+        for value in values:
+            await self.until(lambda: self.app.focused is not None)
+            self.app.focused.insert_text_at_cursor(value)
+            await self.press("enter")
+
+    async def tick_all(self):
+        await self.until(lambda: isinstance(self.app.screen, Sheet))
+        await self.sees("^s Done")
+        await self.until(lambda: self.app.focused or not self.app.screen.query(Tick))
+        await self.press(*["space"] * len(self.app.screen.query(Tick)))
+
+    async def start(self, name="Pat Example"):
+        await self.sees("Start the shift")
+        await self.enter(name)
+        if self.register.open_entries():
+            await self.sees("check and initial")
+            await self.tick_all()
+            await self.enter("PE")
+        await self.at_board()
+
+    async def at_board(self):
+        await self.until(lambda: isinstance(self.app.screen, Board) and not self.app.screen.is_busy)
+
+    async def in_exchange(self):
+        await self.until(lambda: isinstance(self.app.screen, ExchangeScreen) and self.call)
+        await self.sees("esc Board")
+
+    async def dictate_first(self):
+        await self.start()
+        await self.press("d")
+        await self.in_exchange()
+
+    async def hears(self, turn):
+        self.call.intake.add(turn)
+        await self.until(lambda: not self.call.intake.waiting)
+        if isinstance(self.app.screen, ExchangeScreen):
+            self.app.screen.look()
+        await self.pilot.pause(0.005)
+
+    async def controller(self, words):
+        await self.hears(Turn.typed(Speaker.CONTROLLER, words))
+
+    async def crew(self, words):
+        await self.hears(Turn.typed(Speaker.CREW, words))
+
+    async def confirm(self, crew="Sam Sample"):
+        await self.sees("Press o")
+        await self.press("o")
+        await self.sees("Crew's name")
+        await self.enter(crew)
+        await self.at_board()
+
+
+@asynccontextmanager
+async def shift_at(register, listening=None, size=(80, 24), player=None):
+    listening = listening or Listening(None)
+    desk = Desk(
+        register, load_grammars(), load_territory(), listening, player or Player("none"), NOW.date
+    )
+    listening.start()
+    try:
+        async with ConsoleApp(desk).run_test(size=size, notifications=True) as pilot:
+            yield Shift(pilot, desk)
+    finally:
+        listening.close()

@@ -1,0 +1,26 @@
+from types import SimpleNamespace
+
+from readback.audio.playback import Player
+from readback.console.demo import DemoApp
+from readback.console.listening import Listening
+from tests.console.shift import Shift
+
+
+async def test_the_demo_offers_repeated_back_only_after_the_correction():
+    listening = Listening(None)
+    listening.start()
+    async with DemoApp(listening, Player("none")).run_test() as pilot:
+        shift = Shift(pilot, SimpleNamespace(listening=listening, register=None))
+        await shift.sees("Synthetic voices")
+        await shift.controller(f"{shift.script} Over.")
+        await shift.crew(f"{shift.script.replace('zero five', 'zero nine')} Over.")
+        await shift.sees("MISMATCH: train number")
+        assert "o Repeated back" not in shift.text
+        await shift.controller("Negative. Train eight three zero five. Over.")
+        await shift.crew("Train eight three zero five. Over.")
+        await shift.sees("o Repeated back")
+        await shift.press("o")
+        await shift.sees("would now enter it in the register")
+        await shift.press("a")
+        await shift.sees("dictate the authority")
+    assert listening.close()
