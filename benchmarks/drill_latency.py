@@ -1,0 +1,117 @@
+"""How soon does the next drill start speaking, and how soon does feedback follow the last word?
+
+    python benchmarks/drill_latency.py [--starts N] [--attempts N]
+
+It drives the real screens, voice, model and sound device; the device is a PulseAudio null sink.
+The trainee is a synthetic voice that dictates each form rightly. Both targets are 2 s.
+"""
+
+import argparse
+import asyncio
+import os
+import sys
+import tempfile
+import time
+from collections import Counter
+from pathlib import Path
+from statistics import median
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
+from readback import Checker
+from readback.audio.samples import SAMPLE_RATE_HZ
+from readback.drill.diction import WEAK_LETTERS, clearly_worded
+from readback.drill.equipment import equip
+from readback.drill.generator import Order
+from readback.drill.history import History
+from readback.drill.levels import LEVELS, Kind
+from readback.drill.screens.feedback import FeedbackScreen
+from readback.drill.screens.passing import Stage
+from readback.voice import Voice
+from tests.drill.trainee import course_of, sitting_at
+from tests.virtual_microphone import VirtualMicrophone
+
+SOUNDING_DB = -25
+FORMS = (
+    "pta-verbal-authority",
+    "artc-train-authority",
+    "artc-spoken-authority",
+    "pta-half-pilot-key",
+)
+
+
+def report(what: str, delays_s: list[float]) -> None:
+    print(
+        f"{what}: median {median(delays_s):.2f} s, worst {max(delays_s):.2f} s of {len(delays_s)}"
+    )
+
+
+async def starts(booth, history: History, count: int) -> None:
+    """From the key for the next drill to its first sound at the device."""
+
+    def is_sounding() -> bool:
+        return any(level.peak_db > SOUNDING_DB for level in booth.listening.levels)
+
+    delays_s = []
+    async with sitting_at(course_of(Order(Kind.CATCH, 2), history), booth) as trainee:
+        await trainee.until(is_sounding)
+        for _ in range(count):
+            await trainee.press("a")
+            await trainee.until(lambda: isinstance(trainee.app.screen, FeedbackScreen), 60)
+            await trainee.until(lambda: not is_sounding())
+            pressed_s = time.monotonic()
+            await trainee.press("enter")
+            await trainee.until(is_sounding)
+            delays_s.append(time.monotonic() - pressed_s)
+    report("next drill starts speaking", delays_s)
+
+
+async def attempts(booth, history: History, microphone: VirtualMicrophone, count: int) -> None:
+    """From the end of the last word to the mark, or to "say again"."""
+    course, voice = course_of(Order(Kind.CONTROLLER, 1), history), Voice("john")
+    delays_s, outcomes = [], Counter[str]()
+    async with sitting_at(course, booth, from_home=True) as trainee:
+        for seed in range(count):
+            course.order = Order(Kind.CONTROLLER, 1, form=FORMS[seed % len(FORMS)])
+            await trainee.reads("Your progress")
+            words = clearly_worded(" ".join(course.next_drill().dictation), WEAK_LETTERS["john"])
+            sound = voice.say(words)
+            await trainee.press("enter")
+            await trainee.reads("^t Talk")
+            await trainee.press("ctrl+t")
+            await trainee.reads("You are on the air")
+            screen, done = trainee.app.screen, len(course.attempts)
+            microphone.play(sound)
+            last_word_s = time.monotonic() + len(sound) / SAMPLE_RATE_HZ
+            await trainee.until(lambda at=screen: at.stage is not Stage.TALKING, 120)
+            is_marked = screen.stage is Stage.MARKING
+            await trainee.reads("enter Next" if is_marked else "Say again")
+            delays_s.append(time.monotonic() - last_word_s)
+            outcomes[course.attempts[done].outcome.value if is_marked else "asked again"] += 1
+            print(f"  {len(sound) / SAMPLE_RATE_HZ:.0f} s: {screen.conversation.words}")
+            await trainee.press("escape")
+    report("feedback after the last word", delays_s)
+    print(f"right dictations were marked: {dict(outcomes)}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--starts", type=int, default=6)
+    parser.add_argument("--attempts", type=int, default=4)
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory(prefix="pulse-") as folder:
+        microphone, checker = VirtualMicrophone(folder), Checker()
+        history = History(Path(folder) / "drills.sqlite")
+        os.environ.update(microphone.environment)
+        microphone.plug_in()
+        try:
+            booth = equip(checker, microphone.name, microphone.name, [LEVELS[2]])
+            asyncio.run(starts(booth, history, options.starts))
+            booth = equip(checker, microphone.name, microphone.name, [LEVELS[1]])
+            asyncio.run(attempts(booth, history, microphone, options.attempts))
+        finally:
+            microphone.unplug()
+
+
+if __name__ == "__main__":
+    main()

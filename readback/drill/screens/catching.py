@@ -1,0 +1,119 @@
+"""Catch the error: accept a read-back, or point at the field that is wrong."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import VerticalScroll
+
+from readback.call import Status, Turn
+from readback.check.findings import Result, Underline, Verdict
+from readback.console.form_view import FormView
+from readback.console.look import FAINT, day_first, literal
+from readback.drill.booth import Booth
+from readback.drill.drills import Catching
+from readback.drill.faults import spoken_slots
+from readback.drill.marks import Mark, Outcome, label_of, mark_catch
+from readback.drill.playing import Clip
+from readback.drill.screens.parts import Line, Page, on_air
+from readback.forms.slots import TEXT, Slot, Sort
+
+
+@dataclass(frozen=True)
+class Judged:
+    mark: Mark
+    clips: Sequence[Clip]
+
+
+class CatchingScreen(Page[Judged]):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("a", "accept", "Accept"),
+        Binding("right,down,tab", "point(1)", "Point at a field", key_display="←→"),
+        Binding("left,up,shift+tab", "point(-1)", show=False),
+        Binding("enter", "object", "Object"),
+        Binding("r", "say_again", "Say again"),
+        Binding("pagedown", "scroll(1)", show=False),
+        Binding("pageup", "scroll(-1)", show=False),
+    ]
+
+    def __init__(self, booth: Booth, heading: tuple[str, str], drill: Catching) -> None:
+        super().__init__(booth, heading)
+        self.drill = drill
+        self._slots = spoken_slots(drill.expected)
+        self._pointed: Slot | None = None
+        self._has_answered = False
+        self._clips = booth.voice(drill.read_back, drill.reader, drill.level, drill.seed)
+        meant = Turn.typed(drill.reader, " ".join(drill.read_back))
+        self._in_doubt = booth.audition(drill.expected, meant, self._clips)
+        self._playing = booth.play(self._clips)
+
+    def body(self) -> ComposeResult:
+        yield Line(id="brief")
+        form = FormView(self.drill.expected)
+        form.border_subtitle = ""
+        yield form
+        with VerticalScroll(id="read-back", can_focus=False) as radio:
+            radio.border_title = self.drill.reader.capitalize()
+            yield Line(id="words")
+        yield Line(classes="filler")
+
+    def look(self) -> None:
+        if self._has_answered:
+            self._mark()
+        written = literal(f"“{' '.join(self.drill.read_back)}”")
+        self.query_one("#words", Line).show(
+            on_air(self._playing) if self.booth.can_speak else written
+        )
+        self.query_one("#brief", Line).show(self._brief())
+
+    def _brief(self) -> Text:
+        if self._has_answered:
+            return Text("One moment…", FAINT)
+        if not (slot := self._pointed):
+            return Text("You have dictated this form. Is the read-back right?")
+        value = "" if slot.sort is Sort.QUALIFIER else f", {day_first(slot.expected)}"
+        pointed = literal(label_of(self.drill.expected, slot) + value, "bold")
+        return Text.assemble("Object to the ", pointed, "?")
+
+    def _mark(self) -> None:
+        """Only a wrong answer has to wait for the audition."""
+        mark = mark_catch(self.drill, self._pointed)
+        if mark.outcome is Outcome.RIGHT or not self.booth.can_speak:
+            self.end(Judged(mark, self._clips))
+        elif self._in_doubt.done():
+            mark = mark_catch(self.drill, self._pointed, self._in_doubt.result())
+            self.end(Judged(mark, self._clips))
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if self._has_answered:
+            return action == "leave"
+        allowed = {"object": bool(self._pointed), "say_again": self.booth.can_speak}
+        return allowed.get(action, action != "point" or bool(self._slots))
+
+    def action_point(self, step: int) -> None:
+        at = self._slots.index(self._pointed) + step if self._pointed else min(step, 0)
+        self._pointed = slot = self._slots[at % len(self._slots)]
+        field = slot.name if slot.field else TEXT
+        pointer = Underline(field, slot.start, slot.end, self.drill.reader, Status.MISMATCH)
+        self.query_one(FormView).show(Result(Verdict.UNCLEAR, (), underlines=(pointer,)))
+        self.refresh_bindings()
+        self.look()
+
+    def action_accept(self) -> None:
+        self._pointed = None
+        self.action_object()
+
+    def action_object(self) -> None:
+        self._has_answered = True
+        self.booth.hush()
+        self.look()
+
+    def action_say_again(self) -> None:
+        self._playing = self.booth.play(self._clips)
+
+    def action_scroll(self, pages: int) -> None:
+        for panel in self.query(VerticalScroll):
+            panel.scroll_relative(y=2 * pages, animate=False)
