@@ -18,7 +18,7 @@ def progress_table(attempts: Sequence[Attempt]) -> RenderableType:
     if not (found := trends(attempts)):
         return Text("Nothing has been marked yet.", FAINT)
     table = Table.grid(padding=(0, 2))
-    table.add_row(*(Text(head, FAINT) for head in ("Drill", "Done", "Latest last", "Last ten")))
+    table.add_row(*(Text(head, FAINT) for head in ("Drill", "Done", "Old to new", "Last ten")))
     for trend in found:
         marks = Text.assemble(*(_MARKS[outcome] for outcome in trend.outcomes))
         table.add_row(trend.kind.heading, f"{trend.counted:4}", marks, trend.words)

@@ -1,7 +1,10 @@
+import os
 import sqlite3
 import stat
+import tempfile
 from contextlib import closing
 from dataclasses import replace
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -14,6 +17,8 @@ from readback.drill.marks import Outcome, mark_catch
 from readback.drill.progress import trends, weaknesses
 from readback.errors import InputError
 from tests.drill.trainee import GENERATOR, course_of
+
+NOBODY = 65534
 
 
 @pytest.fixture
@@ -70,6 +75,25 @@ def test_a_folder_or_a_place_that_cannot_be_made_is_refused(tmp_path):
         catching(History(tmp_path))
     with pytest.raises(InputError, match="cannot be used"):
         catching(History(tmp_path / "file" / "drills.sqlite"))
+
+
+@pytest.mark.parametrize("exists", [True, False])
+def test_a_read_only_folder_is_refused_before_the_first_drill(exists):
+    with tempfile.TemporaryDirectory() as folder:
+        history = History(Path(folder) / "drills.sqlite")
+        if exists:
+            miss_a_fault(catching(history))
+            history.path.chmod(0o666)
+        Path(folder).chmod(0o555)
+        user = os.geteuid()
+        os.seteuid(user or NOBODY)  # Permissions do not hold for root.
+        try:
+            with pytest.raises(InputError, match=r"(read-only|Permission denied).*--history"):
+                history.prepare()
+            assert not exists or len(history.attempts()) == 1
+        finally:
+            os.seteuid(user)
+            Path(folder).chmod(0o700)
 
 
 def test_an_attempt_that_cannot_be_written_is_kept_with_the_next(history, monkeypatch):

@@ -10,6 +10,7 @@ from readback.drill.levels import Kind
 from readback.drill.marking import Marker
 from readback.drill.marks import mark_catch, mark_choice
 from readback.drill.records import attempt_at
+from readback.drill.review import review_catch
 from tests.drill.trainee import GENERATOR, RIGHT, as_heard, order_for
 
 both_sides = pytest.mark.parametrize("kind", [Kind.CREW, Kind.CONTROLLER])
@@ -91,6 +92,14 @@ def test_nor_is_a_planted_fault_that_our_voice_hid_or_a_right_field_that_it_spoi
     right = replace(drill, fault=None)
     assert mark_catch(right, number, in_doubt={"number"}).outcome == "not-counted"
     assert mark_catch(right, number).slips[0].topic == "false-alarm"
+
+
+def test_a_replay_gives_the_faulty_words_and_then_the_right_ones():
+    drill = GENERATOR.drill(order_for(Kind.CATCH, fault="qualifier"), 1)
+    review = review_catch(drill, mark_catch(drill, None))
+    wrong, right = review.words_to_voice(review.slips[0])
+    assert drill.fault.said in wrong
+    assert right == "The form says: After arrival of train nine seven six two"
 
 
 def test_always_objecting_or_always_accepting_scores_badly():

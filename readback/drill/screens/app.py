@@ -63,9 +63,9 @@ class DrillApp(ReadbackApp):
                 return None
             review = review_passing(drill, passed.mark, passed.conversation)
         elif isinstance(drill, Catching):
-            if not (judged := await self.push_screen_wait(CatchingScreen(booth, heading, drill))):
+            if not (mark := await self.push_screen_wait(CatchingScreen(booth, heading, drill))):
                 return None
-            review = review_catch(drill, judged.mark, judged.clips)
+            review = review_catch(drill, mark)
         else:
             if not (mark := await self.push_screen_wait(ChoosingScreen(booth, heading, drill))):
                 return None

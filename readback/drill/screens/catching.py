@@ -1,7 +1,5 @@
 """Catch the error: accept a read-back, or point at the field that is wrong."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import ClassVar
 
 from rich.text import Text
@@ -17,18 +15,11 @@ from readback.drill.booth import Booth
 from readback.drill.drills import Catching
 from readback.drill.faults import spoken_slots
 from readback.drill.marks import Mark, Outcome, label_of, mark_catch
-from readback.drill.playing import Clip
 from readback.drill.screens.parts import Line, Page, on_air
 from readback.forms.slots import TEXT, Slot, Sort
 
 
-@dataclass(frozen=True)
-class Judged:
-    mark: Mark
-    clips: Sequence[Clip]
-
-
-class CatchingScreen(Page[Judged]):
+class CatchingScreen(Page[Mark]):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("a", "accept", "Accept"),
         Binding("right,down,tab", "point(1)", "Point at a field", key_display="←→"),
@@ -82,10 +73,10 @@ class CatchingScreen(Page[Judged]):
         """Only a wrong answer has to wait for the audition."""
         mark = mark_catch(self.drill, self._pointed)
         if mark.outcome is Outcome.RIGHT or not self.booth.can_speak:
-            self.end(Judged(mark, self._clips))
+            self.end(mark)
         elif self._in_doubt.done():
             mark = mark_catch(self.drill, self._pointed, self._in_doubt.result())
-            self.end(Judged(mark, self._clips))
+            self.end(mark)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if self._has_answered:

@@ -102,11 +102,11 @@ class FeedbackScreen(VerdictPage):
 
     def action_replay(self) -> None:
         """What was said, and then the right words."""
-        slip, drill = self.slip, self.review.drill
-        right = [right_words(drill.expected, slip.slots)] if slip and slip.slots else []
+        review, drill = self.review, self.review.drill
         self.booth.clear()
-        clips = self.booth.voice(right, self.review.speaker, drill.level, drill.seed)
-        self.booth.play([*self.review.sound_of(slip), *clips], REPLAY_PAUSE_S)
+        words = review.words_to_voice(self.slip)
+        clips = self.booth.voice(words, review.speaker, drill.level, drill.seed)
+        self.booth.play([*review.recording_of(self.slip), *clips], REPLAY_PAUSE_S)
 
     def action_misheard(self) -> None:
         self.course.discount_last()
