@@ -116,7 +116,7 @@ def write_forms(shift: list[Planned], path: Path) -> None:
 
 
 def record_shift(shift: list[Planned], path: Path, snr_db: float) -> None:
-    voices = {CONTROLLER: Voice("ljspeech", 1.1), CREW: Voice("john", 1.1)}
+    voices = {CONTROLLER: Voice("ljspeech"), CREW: Voice("john")}
     parts = []
     for n, each in enumerate(shift):
         for lines in filter(None, (each.lines, each.talk_after)):

@@ -62,7 +62,7 @@ class Catalogue:
         This only finds the form. Whether it was said rightly is for the check to decide.
         """
         turn = Turn.typed(Speaker.CONTROLLER, words)
-        terms = blanks.likeliest([turn])[1].said.terms
+        terms = blanks.likeliest([turn]).said.terms
         said = {value_of(term, sort) for term in terms for sort in (Sort.CODE, Sort.TIME)}
         candidates = {key for value in said for key in self._with_value.get(value.lstrip("0"), ())}
         shares = {

@@ -53,7 +53,8 @@ def audit_exchange(
 
 
 def _with_nothing_to_compare(turns: Sequence[Turn], blanks: BlankForms) -> Exchange:
-    blank, gist = blanks.likeliest(turns)
+    gist = blanks.likeliest(turns)
+    blank = gist.blank
     lines = _lines(turns, blank)
     cause = "The form was not seen and no whole dictation was heard, so nothing could be compared."
     return Exchange(

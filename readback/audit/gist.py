@@ -20,6 +20,7 @@ _INSTRUCTING = (Sense.ACTION, Sense.CONDITION)
 
 @dataclass(frozen=True)
 class Gist:
+    blank: Expected
     said: Transmission
     heading: dict[Slot, Term]
     """The last value given for each heading field."""
@@ -31,6 +32,14 @@ class Gist:
     @property
     def values(self) -> dict[str, str]:
         return {slot.name: value_of(term, slot.sort) for slot, term in self.heading.items()}
+
+    @property
+    def formal_words(self) -> int:
+        """How many words of the form's own introductions were said just as it has them."""
+        heard = " ".join(token.text for token in self.said.tokens)
+        wordings = (slot.field.introduction.lower() for slot in self.announced if slot.field)
+        plain = (wording.removesuffix(" number").replace("'", "") for wording in wordings)
+        return sum(len(wording.split()) for wording in plain if wording in heard)
 
     def has(self, *procedures: Procedure) -> bool:
         return any(term.is_procedure(*procedures) for term in self.said.terms)
@@ -48,17 +57,18 @@ class BlankForms:
             anything = {field.name: territory.names[0] for field in form.fields}
             self.all.append(expect(Authority(grammar, form, anything, ""), territory))
 
-    def likeliest(self, turns: Sequence[Turn]) -> tuple[Expected, Gist]:
+    def likeliest(self, turns: Sequence[Turn]) -> Gist:
         """The form whose own wording introduces the most of what was said."""
-        gists = ((blank, gist_of(turns, blank)) for blank in self.all)
-        return max(gists, key=lambda pair: _fit(pair[1]))
+        return max((gist_of(turns, blank) for blank in self.all), key=_fit)
 
 
-def _fit(gist: Gist) -> tuple[int, int]:
-    heard = " ".join(token.text for token in gist.said.tokens)
-    wordings = (slot.field.introduction.lower() for slot in gist.announced if slot.field)
-    exact = (wording.removesuffix(" number") for wording in wordings)
-    return len(gist.announced), sum(len(wording) for wording in exact if wording in heard)
+def _fit(gist: Gist) -> tuple[int, int, int]:
+    """Last, a form with fewer fields that went unsaid is the likelier."""
+    return (
+        len(gist.announced),
+        gist.formal_words,
+        -len(gist.blank.heading) if gist.formal_words else 0,
+    )
 
 
 def gist_of(turns: Sequence[Turn], blank: Expected) -> Gist:
@@ -83,7 +93,9 @@ def gist_of(turns: Sequence[Turn], blank: Expected) -> Gist:
                 heading.setdefault(cue.slot, term)
         elif cue and cue.slot not in announced:
             heading[cue.slot] = term
-    return Gist(said, heading, frozenset(announced), _from_its_start(text, terms, heading, said))
+    return Gist(
+        blank, said, heading, frozenset(announced), _from_its_start(text, terms, heading, said)
+    )
 
 
 def value_of(term: Term, sort: Sort) -> str:
@@ -95,7 +107,8 @@ def value_of(term: Term, sort: Sort) -> str:
 
 def _may_be_text(slot: Slot, heading: dict[Slot, Term]) -> bool:
     is_call_sign = bool(slot.field and slot.field.call_sign)
-    return slot in heading or is_call_sign or len(heading) > 3
+    is_late_number = slot.name == "number" and len(heading) > 1
+    return slot in heading or is_call_sign or is_late_number or len(heading) > 3
 
 
 def _opens_text(term: Term) -> bool:

@@ -10,6 +10,8 @@ from readback.check.transmission import LONGEST_PAUSE_S, ends_with_over, silence
 from readback.forms.vocabulary import Procedure
 
 FIELDS_IN_A_READING = 3
+FORMAL_ADDRESS_WORDS = 4
+"""A verbal authority has no number. "To the crew of train" marks it, or else its read-back."""
 REPLY_WITHIN_S = 30.0
 """Later than this, a transmission belongs only if it reads back, corrects or asks."""
 AFTERTHOUGHT_WITHIN_S = 15.0
@@ -28,18 +30,23 @@ class _Underway:
     turns: list[Turn] = field(default_factory=list)
     values: dict[str, str] = field(default_factory=dict)
     text_sayings: int = 0
+    names_field: bool = False
+    is_addressed: bool = False
     is_read_back: bool = False
     is_accepted: bool = False
     is_signed_off: bool = False
 
     @property
     def is_authority(self) -> bool:
-        return len(self.values) + bool(self.text_sayings) >= FIELDS_IN_A_READING
+        has_heading = self.names_field and len(self.values) + bool(self.text_sayings) > 2
+        return has_heading or self.is_addressed or (self.is_read_back and bool(self.values))
 
     def add(self, turns: list[Turn], gist: Gist) -> None:
         self.turns += turns
         self.values = gist.values | self.values
         self.text_sayings += bool(gist.text)
+        self.names_field |= _names_field(gist)
+        self.is_addressed |= bool(gist.text) and gist.formal_words >= FORMAL_ADDRESS_WORDS
         last_word = gist.said.tokens[-1].text if gist.said.tokens else ""
         refuses = gist.has(Procedure.NEGATIVE) or (bool(gist.text) and last_word == "over")
         self.is_accepted = self.is_read_back and gist.has(Procedure.ACCEPT) and not refuses
@@ -52,7 +59,7 @@ def split_exchanges(turns: Iterable[Turn], forms: BlankForms) -> Iterator[list[T
     """The turns of each authority that was dictated or read back. One is followed at a time."""
     current: _Underway | None = None
     for said in _transmissions(turns, forms):
-        gist = forms.likeliest(said)[1]
+        gist = forms.likeliest(said)
         if current:
             wait_s = silence_between_s(current.turns[-1], said[0])
             is_over = wait_s > ABANDONED_AFTER_S or len(current.turns) > MAX_EXCHANGE_TURNS
@@ -76,15 +83,23 @@ def _is_reading(gist: Gist) -> bool:
     return len(gist.heading) >= FIELDS_IN_A_READING and len(gist.announced) >= 2
 
 
+def _names_field(gist: Gist) -> bool:
+    """A train's number does not count, since that is how any call begins."""
+    return any(slot.field and not slot.field.call_sign for slot in gist.announced)
+
+
 def _could_open(gist: Gist) -> bool:
-    """A train's number alone is how any call begins."""
-    names_field = any(slot.field and not slot.field.call_sign for slot in gist.announced)
-    return names_field or (bool(gist.text) and gist.has(Procedure.READ_BACK))
+    instructs = bool(gist.announced) and gist.said.speaker is Speaker.CONTROLLER
+    return _names_field(gist) or (bool(gist.text) and (instructs or gist.has(Procedure.READ_BACK)))
 
 
 def _starts_another(current: _Underway, speaker: Speaker | None, gist: Gist, wait_s: float) -> bool:
     if not current.is_authority:
         supersedes = _is_reading(gist) and current.values.keys() <= gist.values.keys()
+        is_same_voice = speaker is current.opener and not gist.has(Procedure.READ_BACK)
+        supersedes |= (
+            is_same_voice and gist.formal_words >= FORMAL_ADDRESS_WORDS and bool(gist.text)
+        )
         return supersedes or wait_s > REPLY_WITHIN_S
     if not _could_open(gist):
         return False
@@ -96,6 +111,10 @@ def _starts_another(current: _Underway, speaker: Speaker | None, gist: Gist, wai
         return not gist.has(*_MENDING) or len(differing) > 2
     if is_reply or gist.has(*_MENDING):
         return "number" in differing and len(differing) > FIELDS_IN_A_READING
+    if "number" not in current.values:
+        return bool(gist.text) and (
+            "train" in differing or _names_field(gist) > current.names_field
+        )
     if _is_reading(gist):
         return "number" in differing and len(differing) > 1 + (speaker is None)
     return "number" in differing and current.text_sayings > 1
@@ -137,7 +156,7 @@ def _changes_hands(group: list[Turn], turn: Turn) -> bool:
 
 def _turns_to_the_next(group: list[Turn], turn: Turn, forms: BlankForms) -> bool:
     """A controller may accept one authority and begin the next without letting go of the key."""
-    if "number" not in forms.likeliest([turn])[1].values:
+    if "number" not in forms.likeliest([turn]).values:
         return False
-    so_far = forms.likeliest(group)[1]
+    so_far = forms.likeliest(group)
     return so_far.has(Procedure.ACCEPT) or _is_reading(so_far)

@@ -21,7 +21,7 @@ _ASIDES = (Sense.PROCEDURE, Sense.CHAT)
 
 def stand_in_for(turns: Sequence[Turn], forms: BlankForms) -> Authority | None:
     """The authority as it was finally dictated, or None if no dictation was heard."""
-    blank = forms.likeliest(turns)[0]
+    blank = _form_named(turns, forms)
     dictation = _dictation(turns, blank)
     values: dict[str, str] = {}
     pieces: list[str] = []
@@ -62,6 +62,12 @@ def check_against_stand_in(
             if retried.field(finding.name).status is Status.MATCH:
                 stand_in, result = other, retried
     return stand_in, result
+
+
+def _form_named(turns: Sequence[Turn], forms: BlankForms) -> Expected:
+    """The first words say which form it is. The text may mention another."""
+    gists = (forms.likeliest(turns[: count + 1]) for count in range(len(turns)))
+    return next((gist for gist in gists if gist.text), forms.likeliest(turns)).blank
 
 
 def _dictation(turns: Sequence[Turn], blank: Expected) -> list[Gist]:

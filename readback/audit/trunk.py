@@ -54,7 +54,7 @@ class RadioLog(BaseModel):
         side = Speaker.CONTROLLER
         radios = {keying.src for keying in keyings if _CONTROLLER_TAG.search(keying.tag or "")}
         if not radios:
-            blank = blanks.likeliest(turns)[0]
+            blank = blanks.likeliest(turns).blank
             groups = with_speakers(turns, blank)
             first = next((g for g in groups if gist_of(g.turns, blank).announced), groups[0])
             side, radios = first.speaker, {self._keying(first.turns[-1]).src}

@@ -1,5 +1,7 @@
 """Finding, pairing and grading, on timed transcripts."""
 
+from pathlib import Path
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -8,7 +10,7 @@ from benchmarks.audit_shift import CONTROLLER, CREW, PLANTS, plan_shift
 from readback.audit.exchange import FORM_NOT_SEEN
 from readback.audit.records import Kind
 from readback.audit.splitting import MAX_EXCHANGE_TURNS, split_exchanges
-from readback.forms.authority import make_authority
+from readback.forms.authority import load_authority, make_authority
 from readback.forms.library import load_grammars
 from readback.forms.script import say_all, script
 from readback.forms.slots import expect
@@ -16,6 +18,12 @@ from readback.forms.territory import load_territory
 
 FORM = plan_shift(1, seed=1)[0].form | {"train": "8305"}
 NEXT = FORM | {"number": "42", "time_issued": "11:20"}
+EXAMPLES = [
+    path
+    for grammar in load_grammars()
+    for form in grammar.forms
+    for path in sorted(Path(__file__).parents[2].glob(f"examples/{form.id}/*.yaml"))
+]
 CORRECT = (CONTROLLER, "That is correct. Over.")
 
 
@@ -143,10 +151,16 @@ def test_endless_talk_does_not_pile_up(blanks, timed):
     assert len(found) <= MAX_EXCHANGE_TURNS + 1
 
 
-def examples():
-    for form in (form for grammar in load_grammars() for form in grammar.forms):
-        for purpose in form.purposes:
-            values = {f.name: f.example for f in form.fields + purpose.fields if f.example}
-            yield pytest.param(
-                {"form": form.id, "purpose": purpose.id, **values}, id=f"{form.id} {purpose.id}"
-            )
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: f"{path.parent.name} {path.stem}")
+def test_every_kind_of_form_is_found_paired_and_stood_in_for(audit_lines, path):
+    authority = load_authority(path)
+    form, dictator = authority.to_data(), authority.form.dictated_by
+    lines = [
+        (dictator, said(form)),
+        (dictator.other, f"I read back. {said(form)}"),
+        (dictator, "That is correct. Out."),
+    ]
+    paired = audit_lines(lines, [form])[0]
+    assert errors(paired) == [[]]
+    assert paired[0].authority
+    assert errors(audit_lines(lines)[0]) == [[]]

@@ -63,13 +63,16 @@ function makePlay(button, exchange, span, marginS) {
     if (wasPlaying) return;
     playing = { button, endS: span.end_s + marginS - exchange.clip_start_s };
     button.setAttribute("aria-pressed", true);
-    player.src = exchange.clip;
-    player.currentTime = Math.max(0, span.start_s - marginS - exchange.clip_start_s);
-    player.play().catch((error) => {
-      if (error.name === "AbortError") return;
+    player.onloadedmetadata = () => {
+      if (playing?.button !== button) return;
+      player.currentTime = Math.max(0, span.start_s - marginS - exchange.clip_start_s);
+      player.play().catch((error) => error.name === "AbortError" || stop());
+    };
+    player.onerror = () => {
       button.textContent = "Cannot play: keep the clips folder beside this page";
       stop();
-    });
+    };
+    player.src = exchange.clip;
   };
 }
 player.ontimeupdate = () => playing && player.currentTime >= playing.endS && stop();
