@@ -5,9 +5,10 @@ from collections.abc import Container, Sequence
 from rapidfuzz import fuzz
 
 from readback.check.cues import fits
+from readback.check.links import links_differ
 from readback.forms.slots import Slot, Sort
 from readback.forms.terms import Term
-from readback.forms.vocabulary import Sense
+from readback.forms.vocabulary import ASIDES, Sense
 
 Pair = tuple[int, int]
 """Index of a slot in the text, and of the term that says it."""
@@ -55,22 +56,11 @@ def align(text: Sequence[Slot], terms: Sequence[Term], cued: Container[int]) -> 
     return stretches
 
 
-def roles_differ(written: Term, spoken: Term) -> bool:
-    """From for to, by for at, may for must; or a "from" or "by" that only one side has."""
-    if written.modal and spoken.modal and written.modal != spoken.modal:
-        return True
-    if written.link and spoken.link:
-        return written.link != spoken.link
-    if written.sense is Sense.PLACE or written.sense in _WORDS:
-        return spoken.link == "from" and written.sense is Sense.PLACE
-    return spoken.link == "from" or (spoken.link == "by" and written.value is not None)
-
-
 def _score(slot: Slot, term: Term) -> float | None:
     written = slot.term
-    if written is None or term.sense in (Sense.CHAT, Sense.PROCEDURE):
+    if written is None or term.sense in ASIDES:
         return None
-    role = OTHER_ROLE if roles_differ(written, term) else 0
+    role = OTHER_ROLE if links_differ(written, term) else 0
     if slot.sort is Sort.QUALIFIER:
         if term.key == written.key:
             return SAME_WORD

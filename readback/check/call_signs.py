@@ -7,7 +7,7 @@ from readback.check.cues import cue_for
 from readback.check.transmission import Transmission
 from readback.forms.slots import Expected
 from readback.forms.terms import Term
-from readback.forms.vocabulary import Procedure, Sense
+from readback.forms.vocabulary import ASIDES, Procedure, Sense
 
 _TALK = (Sense.PROCEDURE, Sense.CHAT, Sense.UNKNOWN)
 _NAMES_A_DESK = (Sense.PLACE, Sense.QUALIFIER)  # Ararat Control, Southern Control.
@@ -75,8 +75,7 @@ def _is_call_sign(
     hailed = any(t.is_procedure(Procedure.CONTROL, Procedure.THIS_IS) for t in (*before, *after))
     answers = any(token.text in _ANSWERING for token in said.tokens[term.last + 1 : term.last + 2])
     leads_procedure = opens and any(
-        other.sense in (Sense.PROCEDURE, Sense.CHAT) and other.key != Procedure.OVER
-        for other in after
+        other.sense in ASIDES and other.key != Procedure.OVER for other in after
     )
     corrected = any(other.is_procedure(Procedure.CORRECTION) for other in after)
     return stands_apart and (hailed or answers or (is_own and leads_procedure and not corrected))

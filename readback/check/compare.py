@@ -8,10 +8,10 @@ from rapidfuzz import fuzz
 from rapidfuzz.distance import Prefix
 
 from readback.call import Ear, Hearing, Question, Sound, Status
-from readback.check.align import roles_differ
+from readback.check.links import in_other_role
 from readback.check.transmission import Transmission
 from readback.forms.grammar import FieldKind
-from readback.forms.slots import Expected, Slot, Sort, noun_before
+from readback.forms.slots import Expected, Slot, Sort
 from readback.forms.terms import Term
 from readback.forms.territory import letters_of, sound_of, sounds_like
 from readback.forms.vocabulary import Sense, stem
@@ -65,12 +65,8 @@ class Judge:
         heard = hearing.heard
         if slot.term and (term.link or term.modal or not slot.term.link):
             aspects[Aspect.ROLE] = Status.MATCH
-        if slot.term and self._lacks_link(slot, slot.term, term):
-            aspects[Aspect.ROLE] = Status.MISMATCH
-            heard = f'{heard} (with no "{slot.term.link}")'
-        elif slot.term and (roles_differ(slot.term, term) or self._is_other_noun(slot, term)):
-            aspects[Aspect.ROLE] = Status.MISMATCH
-            heard = f"{term.link or term.modal or 'train'} {heard}"
+        if other_role := in_other_role(slot, term, heard, self.said, self.expected):
+            aspects[Aspect.ROLE], heard = Status.MISMATCH, other_role
         status = worst(hearing.status, *aspects.values())
         if self.said.is_provisional(term) or self.said.is_damaged(term):
             status = Status.UNCLEAR
@@ -78,30 +74,6 @@ class Judge:
             status = worst(status, Status.UNCLEAR)
         wrong = frozenset(aspect for aspect, each in aspects.items() if each is not Status.MATCH)
         return Judgement(status, heard, frozenset(aspects), wrong, _symbols_right(slot, term))
-
-    def _lacks_link(self, slot: Slot, written: Term, term: Term) -> bool:
-        """Saying "report 0940" drops a BY, though "Maroona to Condah" needs no "from"."""
-        if term.link or written.link not in ("by", "from") or slot.sort is Sort.WORD:
-            return False
-        following = self.expected.text[self.expected.text.index(slot) + 1 :][:1]
-        opens_range = slot.sort is not Sort.QUALIFIER and any(
-            s.term and s.term.link == "to" for s in following
-        )
-        earlier = [other for other in self.said.terms if other.last < term.first][-1:]
-        in_sentence = any(
-            other.sense not in (Sense.PROCEDURE, Sense.CHAT)
-            and not self.said.pause_between(other, term)
-            for other in earlier
-        )
-        return in_sentence and not opens_range
-
-    def _is_other_noun(self, slot: Slot, term: Term) -> bool:
-        return (
-            slot.sort is not Sort.CODE
-            and bool(term.value)
-            and (noun_before(term, self.said.tokens) == "train" and not term.link)
-            and not (term.value and term.value.unit)
-        )
 
     def _hear(
         self,

@@ -46,6 +46,9 @@ def check_turns(
         said = with_garbles_gathered(said, expected)
         exchange.hear(replace(said, speaker_in_doubt=group.in_doubt))
     result = exchange.result()
+    if any(turn.speaker is None and turn.words for turn in turns):
+        inferred = "The call is on one channel, so who spoke was inferred from the words."
+        result = replace(result, notes=(*result.notes, inferred))
     if strict and result.lapses:
         return replace(result, verdict=Verdict.MISMATCH)
     return result
@@ -115,17 +118,20 @@ class _Exchange:
         return Context(self._focus[speaker], self._ledger.outstanding(speaker), begun)
 
     def _without_call_signs(self, said: Transmission) -> list[Term]:
-        own, focus = self._expected.call_sign, self._focus[said.speaker]
-        awaited = own is not None and (
-            (own in focus and len(focus) <= MAX_SLOTS_IN_A_PIECE)
-            or (said.speaker in self._told_wrong and own in self._ledger.outstanding(said.speaker))
-            or (said.speaker is self._dictator and own in self._ledger.outstanding(said.speaker))
-            or not (self._ledger.spoke(own, said.speaker) or self._context(said.speaker).text_begun)
-        )
+        own = self._expected.call_sign
+        awaited = own is not None and self._is_awaited(own, said.speaker)
         terms, signs = without_call_signs(said, self._expected, number_awaited=awaited)
         if own and any(sign != own.expected and len(sign) > 2 for sign in signs):
             self._lapses.append(Lapse("call-sign-differs", own.name, said.speaker))
         return terms
+
+    def _is_awaited(self, slot: Slot, speaker: Speaker) -> bool:
+        context = self._context(speaker)
+        if slot in context.focus and len(context.focus) <= MAX_SLOTS_IN_A_PIECE:
+            return True
+        if slot in context.outstanding and speaker in (self._dictator, *self._told_wrong):
+            return True
+        return not context.text_begun and not self._ledger.spoke(slot, speaker)
 
     def _after_emergency(self, terms: list[Term]) -> list[Term]:
         calls = [n for n, term in enumerate(terms) if term.is_procedure(Procedure.EMERGENCY)]
@@ -134,7 +140,7 @@ class _Exchange:
         before = self.result()
         if before.accepted and before.verdict is Verdict.MATCHES:
             self._notes.append("An emergency call followed the exchange.")
-            return []
+            return terms[: calls[0]]
         if was_dictated(self._ledger, self._dictator) and self._ledger.begun:
             self._dictated_before = True
             self._must_dictate = any(f.dictation_status is not Status.MATCH for f in before.fields)
@@ -147,9 +153,7 @@ class _Exchange:
 
     def _note_doubts(self, said: Transmission) -> None:
         if said.speaker_in_doubt:
-            self._notes.append(
-                "One channel carries both voices, and it is not clear who read back."
-            )
+            self._notes.append("It is not clear who read back.")
         for fault in said.faults:
             self._notes.append(f"Sound was lost: {fault}.")
             self._sound_lost.add(said.speaker)

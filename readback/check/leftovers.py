@@ -11,9 +11,8 @@ from readback.check.transmission import Transmission
 from readback.forms.slots import Expected, Slot
 from readback.forms.terms import Term
 from readback.forms.territory import letters_of
-from readback.forms.vocabulary import Sense
+from readback.forms.vocabulary import ASIDES, Sense
 
-_ASIDES = (Sense.PROCEDURE, Sense.CHAT)
 _SMALL_TALK_UNITS = ("minutes", "seconds")
 
 
@@ -87,7 +86,7 @@ def additions_in(
 def _runs(terms: Sequence[Term], used: set[int], said: Transmission) -> Iterator[tuple[int, int]]:
     start = None
     for t, term in enumerate(terms):
-        is_left = t not in used and term.sense not in _ASIDES
+        is_left = t not in used and term.sense not in ASIDES
         if start is not None and (not is_left or said.pause_between(terms[t - 1], term)):
             yield start, t
             start = None

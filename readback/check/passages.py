@@ -9,12 +9,11 @@ from rapidfuzz.distance import Levenshtein
 from readback.check.transmission import Transmission
 from readback.forms.slots import Expected, noun_before
 from readback.forms.terms import Term
-from readback.forms.vocabulary import Procedure, Sense
+from readback.forms.vocabulary import ASIDES, Procedure, Sense
 from readback.spoken.tokens import Pause
 
 _SPOKEN_VALUES = (Sense.VALUE, Sense.PLACE)
 _QUALIFYING = (Sense.QUALIFIER, Sense.CONDITION)
-_ASIDES = (Sense.PROCEDURE, Sense.CHAT)
 _ASKING = (Procedure.ASK, Procedure.SPELL, Procedure.READ_BACK)
 _BREAKS = (Procedure.CORRECTION, Procedure.NEGATIVE, *_ASKING)
 CORRECTION_REACH_TERMS = 6
@@ -117,7 +116,7 @@ def _amend(earlier: list[Term], later: Sequence[Term], said: Transmission) -> bo
     if not later:
         return False
     new = later[0]
-    alone = all(term.sense in _ASIDES for term in later[1:])
+    alone = all(term.sense in ASIDES for term in later[1:])
     passed_over = 0
     for n in reversed(range(max(0, len(earlier) - CORRECTION_REACH_TERMS), len(earlier))):
         old = earlier[n]
@@ -129,7 +128,7 @@ def _amend(earlier: list[Term], later: Sequence[Term], said: Transmission) -> bo
             earlier[n] = _amended(old, new)
             return True
         else:
-            passed_over += old.sense not in _ASIDES
+            passed_over += old.sense not in ASIDES
     return False
 
 

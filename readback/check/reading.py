@@ -11,11 +11,10 @@ from readback.check.order import moved
 from readback.check.transmission import Transmission
 from readback.forms.slots import Expected, Slot
 from readback.forms.terms import Term
-from readback.forms.vocabulary import Sense
+from readback.forms.vocabulary import ASIDES, Sense
 
 FIELDS_IN_A_FULL_READING = 3
 _BINDING = (Sense.ACTION, Sense.QUALIFIER, Sense.CONDITION)
-_ASIDES = (Sense.PROCEDURE, Sense.CHAT)
 
 
 @dataclass
@@ -80,7 +79,7 @@ def _is_text(stretches: Sequence[list[Pair]], terms: Sequence[Term], expected: E
     pairs = [pair for stretch in stretches for pair in stretch]
     if any(len(stretch) >= min(2, len(expected.text)) for stretch in stretches):
         return True
-    spoken = [term for term in terms if term.sense not in _ASIDES]
+    spoken = [term for term in terms if term.sense not in ASIDES]
     if not pairs or len(pairs) < len(spoken):
         return False
     lone = spoken[0]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from readback.forms.mentions import Mention, find_mentions
 from readback.forms.territory import Resolution, Territory, letters_of
-from readback.forms.vocabulary import Meaning, Phrase, Procedure, Sense, Vocabulary, stem
+from readback.forms.vocabulary import ASIDES, Meaning, Phrase, Procedure, Sense, Vocabulary, stem
 from readback.spoken.lexicon import DIGIT_HOMOPHONES, word_set
 from readback.spoken.parts import part_at
 from readback.spoken.scan import find_values
@@ -72,7 +72,7 @@ def _never_symbols(
         yield from (n for n, token in enumerate(tokens) if token.text in DIGIT_HOMOPHONES)
     for start, phrase in phrases.items():
         span = range(start, start + phrase.length)
-        if phrase.length > 1 and phrase.meaning.sense in (Sense.PROCEDURE, Sense.CHAT):
+        if phrase.length > 1 and phrase.meaning.sense in ASIDES:
             edges = ((span[0], span[0] - 1), (span[-1], span[-1] + 1))
             if not any(_digits_run_on(tokens, inner, outer) for inner, outer in edges):
                 yield from span
@@ -200,7 +200,7 @@ def _with_roles(terms: Sequence[Term], tokens: Sequence[Token]) -> Iterator[Term
             link = term.key
         elif term.sense is Sense.MODAL:
             modal = term.key
-        elif term.sense in (Sense.PROCEDURE, Sense.CHAT):
+        elif term.sense in ASIDES:
             yield term
         elif term.sense is not Sense.LIGHT:
             yield replace(term, link=None if term.sense is Sense.ACTION else link, modal=modal)

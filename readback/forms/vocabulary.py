@@ -43,6 +43,10 @@ class Sense(Enum):
     PROCEDURE = auto()
 
 
+ASIDES = (Sense.PROCEDURE, Sense.CHAT)
+"""Said on the radio, but no part of any authority."""
+
+
 class Wordings(BaseModel):
     """The `vocabulary` of a grammar file."""
 
@@ -110,9 +114,7 @@ class Vocabulary:
             meaning = exact or self._stemmed.get(tuple(map(stem, words)))
             if not meaning:
                 continue
-            if meaning.sense in (Sense.CHAT, Sense.PROCEDURE) and (
-                on_paper or self._is_written(tokens, index, length)
-            ):
+            if meaning.sense in ASIDES and (on_paper or self._is_written(tokens, index, length)):
                 continue
             unbroken = not any(token.pause_after for token in ahead[: length - 1])
             if unbroken or meaning.key == Procedure.EMERGENCY:

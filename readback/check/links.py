@@ -1,0 +1,49 @@
+"""The small words that give a value its role: from, to, at, by, must and may."""
+
+from readback.check.transmission import Transmission
+from readback.forms.slots import Expected, Slot, Sort, noun_before
+from readback.forms.terms import Term
+from readback.forms.vocabulary import ASIDES, Sense
+
+
+def links_differ(written: Term, spoken: Term) -> bool:
+    """From for to, by for at, may for must; or a "from" or "by" that the form does not have."""
+    if written.modal and spoken.modal and written.modal != spoken.modal:
+        return True
+    if written.link and spoken.link:
+        return written.link != spoken.link
+    if written.sense in (Sense.ACTION, Sense.NOUN, Sense.UNKNOWN):
+        return False
+    return spoken.link == "from" or (spoken.link == "by" and written.value is not None)
+
+
+def in_other_role(
+    slot: Slot, term: Term, heard: str, said: Transmission, expected: Expected
+) -> str | None:
+    """If the term was said in another role than the slot's, how to show what was heard."""
+    written = slot.term
+    if written is None:
+        return None
+    if links_differ(written, term):
+        return f"{term.link or term.modal} {heard}"
+    if not term.link and _needs_link(slot, expected) and _is_in_sentence(term, said):
+        return f'{heard} (with no "{written.link}")'
+    is_bare_number = term.value and not term.value.unit and not term.link
+    if is_bare_number and slot.sort is not Sort.CODE and noun_before(term, said.tokens) == "train":
+        return f"train {heard}"
+    return None
+
+
+def _needs_link(slot: Slot, expected: Expected) -> bool:
+    """Saying "report 0940" drops a BY, though "Maroona to Condah" needs no "from"."""
+    if not slot.term or slot.term.link not in ("by", "from") or slot.sort is Sort.WORD:
+        return False
+    following = expected.text[expected.text.index(slot) + 1 :][:1]
+    opens_range = any(other.term and other.term.link == "to" for other in following)
+    return slot.sort is Sort.QUALIFIER or not opens_range
+
+
+def _is_in_sentence(term: Term, said: Transmission) -> bool:
+    """A value said alone, after "say again", needs no link."""
+    earlier = [other for other in said.terms if other.last < term.first][-1:]
+    return any(t.sense not in ASIDES and not said.pause_between(t, term) for t in earlier)
