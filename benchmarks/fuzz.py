@@ -17,6 +17,7 @@ with atheris.instrument_imports(include=["readback"]):
     from readback.forms.script import say_all
     from readback.forms.slots import expect
     from readback.forms.territory import load_territory
+    from readback.spoken.lexicon import word_set
     from readback.spoken.scan import find_values
     from readback.spoken.symbols import read_symbols
     from readback.spoken.tokens import tokenise
@@ -33,14 +34,16 @@ AUTHORITY = {
     "text": "PROCEED FROM MAROONA TO CONDAH AFTER ARRIVAL OF TRAIN 9762. DO NOT ENTER LOOP",
 }
 # Random bytes rarely spell a word, so low bytes choose one of these instead.
-WORDS = (
-    "zero one two four five nine oh to for double triple hundred thousand and twenty eleven point"
-    " slash hours km metres per hour March May first fourteenth of the a I you M N Mike as in 14:35"
-    " 254.3 8305 9762 NR74 M-A-R-O-O-N-A Maroona Condah Deep Lead , . ? uh correction sorry no not"
-    " negative correct say again read back over out control this is roger emergency said spell"
-    " train authority number date time issued locomotive at from by proceed after before arrival"
-    " enter loop crossing then wait must"
-).split()  # noqa: SIM905
+WORDS = sorted(
+    word_set(
+        "zero one two four five nine oh to for double triple hundred thousand and twenty eleven point"
+        " slash hours km metres per hour March May first fourteenth of the a I you M N Mike as in 14:35"
+        " 254.3 8305 9762 NR74 M-A-R-O-O-N-A Maroona Condah Deep Lead , . ? uh correction sorry no not"
+        " negative correct say again read back over out control this is roger emergency said spell"
+        " train authority number date time issued locomotive at from by proceed after before arrival"
+        " enter loop crossing then wait must"
+    )
+)
 
 
 def worded(data):
