@@ -19,6 +19,7 @@ from readback.cli.register_options import (
     listed,
     open_register,
     pairs,
+    register_path,
     report,
     say,
     signer,
@@ -54,7 +55,7 @@ def take_over(
     """Start a shift: check and initial every open authority."""
     from readback.register import Register
 
-    with Register(register) as book:
+    with Register(register_path(register)) as book:
         seen = {book.find(reference).id for reference in listed(checked)}
         for entry in book.open_entries():
             say(f"{entry.reference}, train {entry.train}: {entry.status}")
@@ -131,7 +132,7 @@ def _for_drafting(
     from readback.register import Register
 
     grammars, places = load_grammars(own or ()), territory_in(territory)
-    return Register(register, grammars=grammars, territory=places, create=create)
+    return Register(register_path(register), grammars=grammars, territory=places, create=create)
 
 
 def _prepare(

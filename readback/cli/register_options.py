@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 RegisterFile = Annotated[
     Path | None,
-    typer.Option("--register", metavar="FILE", help="Default: the one in your data folder."),
+    typer.Option("--register", metavar="FILE", help="Default: the one that the console keeps."),
 ]
 Reference = Annotated[
     str, typer.Argument(metavar="NUMBER", help="42, or FORM/42 where two forms have that number.")
@@ -38,8 +38,15 @@ Told = Annotated[
 Reason = Annotated[str, typer.Option("--reason", metavar="TEXT", help="Why.")]
 
 
+def register_path(given: Path | None) -> Path:
+    """Follows the console's settings, as two registers would each hand out the same numbers."""
+    from readback.console.settings import load_settings
+    from readback.register import default_register_path
+
+    return given or load_settings().register_file or default_register_path()
+
+
 def territory_in(given: Path | None) -> "Territory":
-    """Follows the console's settings, so that both hold a form to the same places."""
     from readback.console.settings import load_settings
     from readback.forms.territory import load_territory
 
@@ -50,7 +57,7 @@ def open_register(given: Path | None, *, read_only: bool = False) -> "Register":
     """One that exists, so that a mistyped path never starts an empty register."""
     from readback.register import Register
 
-    return Register(given, create=False, read_only=read_only)
+    return Register(register_path(given), create=False, read_only=read_only)
 
 
 def signer(register: "Register", controller: str) -> str:

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Iterator
 from datetime import date
 from enum import StrEnum
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -15,6 +16,7 @@ from readback.cli.register_options import (
     Reference,
     RegisterFile,
     open_register,
+    register_path,
     report,
     say,
 )
@@ -136,7 +138,7 @@ def export(
     with open_register(register, read_only=True) as book:
         lines = (json_lines if as_json else csv_lines)(_selected(book, since, until, form, train))
         if file:  # Excel needs the byte-order mark to read a CSV as UTF-8.
-            write_private(file, ("" if as_json else "\ufeff") + "".join(lines))
+            write_private(file, chain([] if as_json else ["\ufeff"], lines))
         else:
             sys.stdout.writelines(lines)
 
@@ -160,10 +162,9 @@ def verify(
 
     Exits with 0 if it is intact, and 1 if it is not.
     """
-    from readback.register import default_register_path
     from readback.register.verify import verify_register
 
-    path = register or default_register_path()
+    path = register_path(register)
     verification = verify_register(path, seal)
     if verification.fault:
         say(f"{path} is NOT intact: {verification.fault}.")

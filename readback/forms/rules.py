@@ -1,13 +1,31 @@
 """What a rule book demands of an authority, each demand with the clause that makes it."""
 
+import re
 from collections.abc import Iterable
 from enum import StrEnum
 from typing import Annotated, Self
 
-from pydantic import BaseModel, ConfigDict, PositiveInt, StringConstraints, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    ConfigDict,
+    PositiveInt,
+    StringConstraints,
+    model_validator,
+)
 
-Id = Annotated[str, StringConstraints(pattern=r"^[a-z0-9]+(-[a-z0-9]+)*$")]
-FieldName = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]*$")]
+
+def _shaped(pattern: str, wanted: str) -> AfterValidator:
+    def lower_case(typed: str) -> str:
+        if not re.fullmatch(pattern, typed.lower()):
+            raise ValueError(f"{typed[:40]!r} is not {wanted}")
+        return typed.lower()
+
+    return AfterValidator(lower_case)
+
+
+Id = Annotated[str, _shaped("[a-z0-9]+(-[a-z0-9]+)*", "an id such as set-back")]
+FieldName = Annotated[str, _shaped("[a-z][a-z0-9_]*", "a field name such as time_issued")]
 Sentence = Annotated[str, StringConstraints(min_length=1)]
 
 

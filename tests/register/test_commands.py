@@ -12,6 +12,8 @@ from pathlib import Path
 
 import pytest
 
+from readback.audio.decode import read_span
+from readback.audio.encode import write_clip
 from readback.console.settings import load_settings, save_settings
 from readback.register import Recording, Register, default_register_path
 from tests.register.desk import EXAMPLES, WRONG_LOCOMOTIVE, call
@@ -136,6 +138,27 @@ def test_the_commands_use_the_territory_that_the_console_is_set_to(run, tmp_path
     save_settings(load_settings(territory=tmp_path / "own.csv"))
     printed = run("prepare", PROCEED, "--now", "--assure", "train-stopped")
     assert "Glenthompson is not in the territory" in printed
+
+
+def test_the_commands_use_the_register_that_the_console_is_set_to(readback, tmp_path):
+    save_settings(load_settings(register=tmp_path / "board.sqlite"))
+    readback("register", "take-over", "Controller A")
+    assert (tmp_path / "board.sqlite").exists() and not default_register_path().exists()
+
+
+@pytest.mark.model
+def test_a_recording_is_kept_with_its_words_and_the_models_name(
+    run, checker, monkeypatch, tmp_path
+):
+    monkeypatch.setattr("readback.checker.Checker", lambda *_, **__: checker)
+    recording = tmp_path / "call.flac"
+    write_clip(recording, read_span(EXAMPLES.parent / "readback/demo_call/call.ogg", 0, 8))
+    run("check", 42, recording, status=1)
+    with Register() as register:
+        exchange = register.find("42").exchange
+        assert register.recording(exchange.recordings[0]).content == recording.read_bytes()
+    assert exchange.check.model == checker.recogniser.name
+    assert exchange.turns[0].words[0].end_s > 0
 
 
 @pytest.mark.parametrize(("typed", "status", "entries"), [(b"y\n", 0, 2), (b"n\n", 2, 1)])

@@ -71,6 +71,7 @@ def test_a_stored_authority_outlives_its_grammar(readback, installed, fate):
         ("ceiling_kmh: 15", "ceiling_kmh: fast", "ceiling_kmh"),
         ("    purpose: descend", "    purpose: ascend", "no purpose ascend"),
         ("    form: ironbark-warrant", "    form: warrant", "no form warrant"),
+        ("- id: descend", "- id: go down", "is not an id such as"),
         ("cited_as:", "cited:", "not a known key"),
         ("version: 1", "version: 2", "needs a newer Readback"),
     ],

@@ -1,0 +1,41 @@
+import re
+import shlex
+
+import pytest
+
+from readback.forms import grammar, rules
+from readback.forms.library import load_grammars
+from tests.register.desk import EXAMPLES
+
+DOCS = EXAMPLES.parent / "docs"
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (DOCS / page).read_text(), re.DOTALL)
+
+
+@pytest.mark.parametrize("page", ["register.md", "rule-books.md", "adding-a-railway.md"])
+def test_the_commands_and_code_on_the_page_run(readback, page, tmp_path, monkeypatch):
+    (tmp_path / "examples").symlink_to(EXAMPLES)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    commands = "".join(blocks(page, "sh")).splitlines()
+    assert commands
+    for command in commands:
+        readback(*shlex.split(command)[1:])
+    for code in blocks(page, "python"):
+        exec(code, {})
+
+
+def test_the_reference_has_every_key_of_the_format():
+    page = (DOCS / "adding-a-railway.md").read_text()
+    parts = [*vars(grammar).values(), *vars(rules).values()]
+    models = [part for part in parts if isinstance(part, type) and issubclass(part, rules.Strict)]
+    assert [key for model in models for key in model.model_fields if f"`{key}`" not in page] == []
+
+
+def test_the_clause_tables_have_a_row_for_every_assurance():
+    rows = re.findall(r"^\| ([^|]+) \|", (DOCS / "rule-books.md").read_text(), re.MULTILINE)
+    listed = tuple(clause for row in rows for clause in row.split(", "))
+    clauses = {each.clause for book in load_grammars() for each in book.assurances}
+    assert {each for each in clauses if not each.startswith(listed)} == set()
