@@ -151,6 +151,9 @@ def _prepare(
     say(*(f"Speed: {each.text} ({grammar.cite(each.clause)})" for each in review.speed_limits))
     say(*(f"Caution: {caution}" for caution in review.cautions))
     assured = assurances_given(grammar, review.assurances, assure)
+    all_given = len(assured) >= len(review.assurances)
+    if review.authority.form.life.workers_told and all_given and not told and at_a_terminal():
+        told = listed([typer.prompt("Workers told, with commas between")])
     entry = book.prepare(
         draft,
         controller=controller,
