@@ -7,34 +7,39 @@ import numpy as np
 from readback.call import Hearing, Status
 from readback.speech.search import Reading
 from readback.speech.thresholds import (
-    BEAM_WIDTH_NATS,
-    MATCH_LEAD_NATS,
+    LENGTH_LEAD_NATS,
+    MISMATCH_FROM_DB,
     MISMATCH_LEAD_NATS,
     WORST_FIT_NATS_PER_WORD,
+    match_lead_nats,
 )
 
 NOTHING_HEARD = Hearing(Status.UNCLEAR, "")
 
 
 def decide(
-    readings: Sequence[Reading], expected: str, read: Callable[[Sequence[str]], str | None]
+    readings: Sequence[Reading],
+    expected: str,
+    read: Callable[[Sequence[str]], str | None],
+    clarity_db: float,
 ) -> Hearing:
     """`readings` come best first, and `read` gives the value that a reading's words amount to."""
     if not readings or _is_other_talk(readings[0]):
         return NOTHING_HEARD
     scores: dict[str, float] = {}
     for reading in readings:
-        if reading.score > readings[0].score - 2 * BEAM_WIDTH_NATS:
-            value = read(reading.words) or ""
-            scores[value] = float(np.logaddexp(scores.get(value, -np.inf), reading.score))
-    own = scores.pop(expected, -np.inf)
-    rival = max(scores, key=scores.__getitem__, default="")
-    lead = own - scores.get(rival, -np.inf)
-    if lead >= MATCH_LEAD_NATS:
+        value = read(reading.words) or ""
+        scores[value] = float(np.logaddexp(scores.get(value, -np.inf), reading.score))
+    best = max(scores, key=scores.__getitem__)
+    own, needed = scores.get(expected, -np.inf), match_lead_nats(clarity_db)
+    if all(
+        own - score >= (needed if len(rival) == len(expected) else max(needed, LENGTH_LEAD_NATS))
+        for rival, score in scores.items()
+        if rival != expected
+    ):
         return Hearing(Status.MATCH, expected)
-    if rival and -lead >= MISMATCH_LEAD_NATS:
-        return Hearing(Status.MISMATCH, rival)
-    return Hearing(Status.UNCLEAR, expected if lead > 0 else rival)
+    is_clear = best and scores[best] - own >= MISMATCH_LEAD_NATS and clarity_db >= MISMATCH_FROM_DB
+    return Hearing(Status.MISMATCH if is_clear else Status.UNCLEAR, best)
 
 
 def _is_other_talk(best: Reading) -> bool:

@@ -14,6 +14,7 @@ from readback.audio.samples import SAMPLE_RATE_HZ, Samples
 from readback.audio.turns import Utterance
 from readback.call import Sound, Turn, Word
 from readback.speech.decoder import Node
+from readback.speech.levels import voice_over_noise_db
 from readback.speech.lexis import Lexis
 from readback.speech.models import chosen_model, model_folder
 from readback.speech.vocabulary import VOCABULARIES
@@ -21,17 +22,21 @@ from readback.speech.whisper import FULL_WINDOW_S, Encoding, Whisper
 from readback.speech.word_times import token_starts_s
 
 STYLE = (
-    " Control, I read back authority six one, locomotive Q J seven zero,"
-    " proceed to Kelso, K-E-L-S-O, over."
+    " Control, I read back. Authority six one, locomotive Q J seven zero."
+    " Proceed to Kelso, K E L S O. Over."
 )
-"""Shows how to write numbers and spellings. It is the same for every call."""
+"""Shows how to write numbers and spellings. It is the same for every call.
+
+With hyphens, Whisper ran on past the last letter, and spelt out the digits of a code.
+"""
 
 MAX_TOKENS_PER_S = 9
 SPARE_TOKENS = 12
 MAX_TOKENS = 220
 LOOP_TOKENS = 24
 NO_SPEECH_CHANCE = 0.6
-NO_SPEECH_MEAN_LOG_PROB = -1.0
+UNSURE_MEAN_LOG_PROB = -1.0
+RUNNERS_UP = 5
 CUT_SHORT_REACH_S = 0.6
 CACHED_VOCABULARIES = 24
 
@@ -43,9 +48,11 @@ class Passage:
     duration_s: float
     start_s: float
     encoding: Encoding
+    opening: tuple[int, ...]
     tokens: tuple[int, ...]
-    log_probs: tuple[float, ...]
-    """Of each token, and last of the end of the text."""
+    runners_up: tuple[dict[int, float], ...]
+    """For each token, and last for the end of the text: the next best, and how far behind."""
+    clarity_db: float
     key: UUID = field(default_factory=uuid4)
 
 
@@ -60,16 +67,21 @@ class Source:
 
 @dataclass
 class _Reading:
-    tokens: list[int]
-    log_probs: list[float]
+    opening: list[int]
     nodes: list[Node]
     no_speech_chance: float
+    tokens: list[int] = field(default_factory=list)
+    log_probs: list[float] = field(default_factory=list)
+    runners_up: list[dict[int, float]] = field(default_factory=list)
     looped: bool = False
 
     @property
+    def fit(self) -> float:
+        return -np.inf if self.looped else float(np.mean(self.log_probs or [0]))
+
+    @property
     def is_noise(self) -> bool:
-        unsure = self.looped or np.mean(self.log_probs) < NO_SPEECH_MEAN_LOG_PROB
-        return bool(unsure and self.no_speech_chance > NO_SPEECH_CHANCE)
+        return self.fit < UNSURE_MEAN_LOG_PROB and self.no_speech_chance > NO_SPEECH_CHANCE
 
 
 class Recogniser:
@@ -103,15 +115,25 @@ class Recogniser:
     ) -> tuple[Word, ...]:
         duration_s = len(utterance.samples) / SAMPLE_RATE_HZ
         encoding = self.whisper.encode(utterance.samples)
-        reading = self._read(encoding, duration_s, abandon)
-        if reading.looped and not reading.is_noise and not provisional:
-            encoding = self.whisper.encode(utterance.samples, FULL_WINDOW_S)
-            reading = self._read(encoding, duration_s, abandon)
+        reading = self._read(encoding, self.opening, duration_s, abandon)
+        if reading.fit < UNSURE_MEAN_LOG_PROB and not reading.is_noise and not provisional:
+            # Speech that starts in mid-sentence can set Whisper carrying on from the example.
+            unprompted = self._read(encoding, self.whisper.opening(""), duration_s, abandon)
+            reading = max(reading, unprompted, key=lambda each: each.fit)
+            if reading.looped:
+                encoding = self.whisper.encode(utterance.samples, FULL_WINDOW_S)
+                reading = self._read(encoding, self.opening, duration_s, abandon)
         if reading.is_noise or not reading.tokens:
             return ()
         tokens = reading.tokens
         passage = Passage(
-            duration_s, utterance.start_s, encoding, tuple(tokens), tuple(reading.log_probs)
+            duration_s,
+            utterance.start_s,
+            encoding,
+            tuple(reading.opening),
+            tuple(tokens),
+            tuple(reading.runners_up),
+            voice_over_noise_db(utterance.samples),
         )
         starts_s = token_starts_s(np.stack([node.attention for node in reading.nodes]), duration_s)
         breaks = [n for n in range(1, len(tokens)) if self.whisper.text([tokens[n]])[:1].isspace()]
@@ -121,23 +143,29 @@ class Recogniser:
                 end == len(tokens) or starts_s[start] > duration_s - CUT_SHORT_REACH_S
             )
             if text := "".join(self.whisper.text(tokens[start:end]).split()):
-                times_s = (round(utterance.start_s + starts_s[at], 3) for at in (start, end))
-                source = Source(passage, start, end)
-                words.append(Word(text, *times_s, doubtful=is_cut or reading.looped, source=source))
+                start_s, end_s = (round(utterance.start_s + starts_s[n], 3) for n in (start, end))
+                doubtful = is_cut or reading.looped
+                words.append(Word(text, start_s, end_s, doubtful, Source(passage, start, end)))
         return tuple(words)
 
-    def _read(self, encoding: Encoding, duration_s: float, abandon: Callable[[], bool]) -> _Reading:
+    def _read(
+        self, encoding: Encoding, opening: list[int], duration_s: float, abandon: Callable[[], bool]
+    ) -> _Reading:
         """Greedy, with no temperature fallback, which brings delays and invented words."""
         tree = self.whisper.tree(encoding)
-        opening = tree.read(self.opening)
-        start = opening[self.opening.index(self.whisper.tokenizer.sot)]
-        at_start, log_probs = tree.decoder.next_log_probs([start, opening[-1]])
+        nodes = tree.read(opening)
+        start = nodes[opening.index(self.whisper.tokenizer.sot)]
+        at_start, log_probs = tree.decoder.next_log_probs([start, nodes[-1]])
         no_speech_chance = float(np.exp(at_start[self.whisper.tokenizer.no_speech]))
-        reading = _Reading([], [], [opening[-1]], no_speech_chance)
+        reading = _Reading(opening, nodes[-1:], no_speech_chance)
         limit = min(MAX_TOKENS, SPARE_TOKENS + MAX_TOKENS_PER_S * duration_s)
         while not abandon():
-            token = int((log_probs + self._barred[: len(log_probs)]).argmax())
-            reading.log_probs.append(float(log_probs[token]))
+            allowed = log_probs + self._barred[: len(log_probs)]
+            best = np.argpartition(-allowed, RUNNERS_UP)[: RUNNERS_UP + 1].tolist()
+            token, *others = sorted(best, key=lambda each: -allowed[each])
+            # Barred numerals take most of the probability of a number, which is no sign of doubt.
+            reading.log_probs.append(float(allowed[token] - np.log(np.exp(allowed).sum())))
+            reading.runners_up.append({n: float(allowed[token] - allowed[n]) for n in others})
             if token == self.whisper.end_token:
                 return reading
             if len(reading.tokens) >= limit or _ends_in_loop(reading.tokens):
@@ -146,7 +174,7 @@ class Recogniser:
             reading.tokens.append(token)
             reading.nodes += tree.read([token], reading.nodes[-1])
             log_probs = tree.decoder.next_log_probs(reading.nodes[-1:])[0]
-        return _Reading([], [0.0], [], 1.0)
+        return _Reading(opening, [], 0.0)
 
     def _barred_tokens(self) -> Samples:
         """With numerals, Whisper merges and splits numbers: "four two, to" becomes 422."""

@@ -9,8 +9,8 @@ from readback.call import Sound, Word
 from readback.speech.decoder import Node, TokenTree
 from readback.speech.recogniser import Passage, Recogniser, Source
 from readback.speech.search import Gap, Reading, search
-from readback.speech.thresholds import SURE_LOG_PROB
-from readback.speech.vocabulary import VOCABULARIES
+from readback.speech.thresholds import SURE_LEAD_NATS, match_lead_nats
+from readback.speech.vocabulary import VOCABULARIES, read_value
 from readback.spoken.tokens import tokenise
 
 WORD_TIME_DOUBT_S = 1.0
@@ -52,22 +52,34 @@ class Replay:
         self._lock = threading.Lock()
         self._latest: tuple[ref[Passage], TokenTree, list[Node]] | None = None
 
-    def is_sure(self, stretch: Stretch) -> bool:
-        """Whether the transcript holds most of the probability, so that no rival can win."""
-        passage = stretch.passage
-        chosen = zip(passage.tokens, passage.log_probs, strict=False)
-        marks = self._whisper.separators
-        said = [p for token, p in list(chosen)[stretch.start : stretch.end] if token not in marks]
-        return sum(said) >= SURE_LOG_PROB
+    def is_sure(self, stretch: Stretch, sound: Sound) -> bool:
+        """Whether no other word came near any of the transcript's, so that no rival can win."""
+        passage, vocabulary = stretch.passage, VOCABULARIES.get(sound, {})
+        needed = SURE_LEAD_NATS + max(0.0, match_lead_nats(passage.clarity_db))
+
+        def word(token: int) -> str:
+            text = self._whisper.text([token]).strip(" ,.-?!")
+            return vocabulary.get(text, vocabulary.get(text.lower(), text.lower()))
+
+        for at in range(stretch.start, stretch.end + 1):
+            chosen = word(self._token_at(passage, at))
+            near = {word(n) for n, behind in passage.runners_up[at].items() if behind < needed}
+            if at == stretch.end or not chosen:
+                near &= set(vocabulary.values())  # Only a further symbol matters here.
+            if near - {chosen, ""}:
+                return False
+        return True
 
     def readings(self, stretch: Stretch, sound: Sound) -> list[Reading]:
         words = self._words(stretch, sound)
-        others = frozenset(words) - set(VOCABULARIES[sound].values())
+        # Words such as "uh" and "as in" may be read again. Words that garble the value may not.
+        is_garbled = "?" in (read_value(stretch.text.split(), sound, like="") or "?")
+        others = frozenset(() if is_garbled else words) - set(VOCABULARIES[sound].values())
         gap = Gap(
             *self._rewound(stretch),
             next_token=self._next_token(stretch),
             separators=self._whisper.separators,
-            max_words=len(words) + SPARE_WORDS,
+            max_words=max(len(words), stretch.end - stretch.start) + SPARE_WORDS,
             duration_s=stretch.passage.duration_s,
             last_word_after_s=stretch.last_word_s - WORD_TIME_DOUBT_S,
         )
@@ -98,11 +110,14 @@ class Replay:
         return [vocabulary.get(t.written, vocabulary.get(t.text, t.written)) for t in tokens]
 
     def _next_token(self, stretch: Stretch) -> int:
-        return (*stretch.passage.tokens, self._whisper.end_token)[stretch.end]
+        return self._token_at(stretch.passage, stretch.end)
+
+    def _token_at(self, passage: Passage, index: int) -> int:
+        return (*passage.tokens, self._whisper.end_token)[index]
 
     def _rewound(self, stretch: Stretch) -> tuple[TokenTree, Node]:
         """The decoder as it stood just before the stretch."""
-        passage, opening = stretch.passage, self._recogniser.opening
+        passage, opening = stretch.passage, stretch.passage.opening
         with self._lock:
             if not self._latest or self._latest[0]() is not passage:
                 self._latest = None

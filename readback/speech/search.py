@@ -11,6 +11,7 @@ from readback.speech.thresholds import BEAM_WIDTH_NATS, OUT_OF_STEP_NATS
 from readback.speech.word_times import attended_s
 
 BEAM = 5
+TRIED = 8
 STEP_BACK_S = 0.3
 """Whisper repeats itself readily. It shows by looking back at sound that it has already read."""
 SEPARATOR_NATS = 2.0
@@ -67,7 +68,7 @@ def search(gap: Gap, lexis: Lexis) -> list[Reading]:
         steps = [step for step in steps if step.score > best - BEAM_WIDTH_NATS]
         if not steps:
             break
-        branches = _take(gap.tree, sorted(steps, key=lambda step: -step.score)[:BEAM], lexis)
+        branches = _take(gap.tree, sorted(steps, key=lambda step: -step.score)[:TRIED], lexis)
         steps = []
         for ways in _with_separators(gap, branches):
             end = np.logaddexp.reduce([way.score + way.log_probs[gap.next_token] for way in ways])
@@ -113,18 +114,45 @@ def _steps(gap: Gap, ways: list[_Branch], lexis: Lexis) -> list[_Step]:
     scores, best_way = np.logaddexp.reduce(by_way, axis=0), by_way.argmax(axis=0)
     return [
         _Step(float(scores[entry]), times_s[best_way[entry]], ways[best_way[entry]], int(entry))
-        for entry in np.argsort(-scores)[:BEAM]
+        for entry in np.argsort(-scores)[:TRIED]
     ]
 
 
 def _take(tree: TokenTree, steps: list[_Step], lexis: Lexis) -> list[_Branch]:
-    forms = [lexis.tokens(step.entry, step.branch.log_probs) for step in steps]
-    runs = tree.grow([(step.branch.node, form) for step, form in zip(steps, forms, strict=True)])
-    log_probs = iter(tree.decoder.next_log_probs([node for run in runs for node in run]))
-    branches = []
-    for step, form, run in zip(steps, forms, runs, strict=True):
-        score = step.score + sum(float(next(log_probs)[token]) for token in form[1:])
-        words = (*step.branch.words, lexis.words[step.entry])
-        branches.append(_Branch(words, score, step.at_s, run[-1], next(log_probs)))
-    floor = max(branch.score for branch in branches) - BEAM_WIDTH_NATS
-    return [branch for branch in branches if branch.score > floor]
+    """Reads each step's word. Most words of several tokens are given up after their first."""
+    going = [
+        (
+            replace(
+                step.branch,
+                words=(*step.branch.words, lexis.words[step.entry]),
+                score=step.score,
+                at_s=step.at_s,
+            ),
+            lexis.tokens(step.entry, step.branch.log_probs),
+        )
+        for step in steps
+    ]
+    taken: list[_Branch] = []
+    while going:
+        nodes = [run[0] for run in tree.grow([(each.node, rest[:1]) for each, rest in going])]
+        after, unfinished = tree.decoder.next_log_probs(nodes), []
+        for (branch, (_, *rest)), node, log_probs in zip(going, nodes, after, strict=True):
+            score = branch.score + (float(log_probs[rest[0]]) if rest else 0.0)
+            moved = replace(branch, score=score, node=node, log_probs=log_probs)
+            if rest:
+                unfinished.append((moved, rest))
+            else:
+                taken.append(moved)
+        best = max(branch.score for branch in [*taken, *(each for each, _ in unfinished)])
+        going = [pair for pair in unfinished if pair[0].score > best - BEAM_WIDTH_NATS]
+    return _merged([branch for branch in taken if branch.score > best - BEAM_WIDTH_NATS])[:BEAM]
+
+
+def _merged(branches: list[_Branch]) -> list[_Branch]:
+    """Ways of writing the same words go on as the likeliest of them, with their joint score."""
+    merged: dict[tuple[str, ...], _Branch] = {}
+    for branch in sorted(branches, key=lambda branch: -branch.score):
+        if (first := merged.setdefault(branch.words, branch)) is not branch:
+            score = float(np.logaddexp(first.score, branch.score))
+            merged[branch.words] = replace(first, score=score)
+    return list(merged.values())

@@ -6,10 +6,8 @@ from math import inf
 from typing import Any, TypeVar
 from weakref import WeakKeyDictionary
 
-from rapidfuzz import fuzz
-
 from readback.call import Hearing, Question, Sound, Status
-from readback.forms.territory import LIKENESS_FLOOR_PERCENT, letters_of, sound_of
+from readback.forms.territory import letters_of, sounds_like
 from readback.speech.decide import decide
 from readback.speech.recogniser import Passage, Recogniser
 from readback.speech.replay import Replay, Stretch
@@ -19,6 +17,8 @@ from readback.speech.thresholds import (
     MISWRITTEN_NAME_NATS,
     MISWRITTEN_WORD_NATS,
     NAME_LEAD_NATS,
+    UNLIKE_NAME_NATS,
+    match_lead_nats,
 )
 from readback.speech.vocabulary import VOCABULARIES, read_value
 
@@ -55,11 +55,12 @@ class SecondLook:
         if question.sound not in VOCABULARIES:
             return self._hear_wording(question, stretches)
         if question.heard == question.expected and all(
-            self._replay.is_sure(stretch) for stretch in stretches
+            self._replay.is_sure(stretch, question.sound) for stretch in stretches
         ):
             return Hearing(Status.MATCH, question.expected)
         pieces = [self._readings(stretch, question.sound) for stretch in stretches]
-        hearing = decide(_joined(pieces), question.expected, _reader(question))
+        clarity_db = min(stretch.passage.clarity_db for stretch in stretches)
+        hearing = decide(_joined(pieces), question.expected, _reader(question), clarity_db)
         return Hearing(hearing.status, hearing.heard or question.heard)
 
     def _readings(self, stretch: Stretch, sound: Sound) -> list[Reading]:
@@ -70,24 +71,20 @@ class SecondLook:
         stretch, expected = stretches[0], question.expected
         written = stretch.text.strip(",.?!;:")
         is_verbatim = letters_of(written) == letters_of(expected)
-        has_more = letters_of(question.heard) in letters_of(written)[1:] or (
-            letters_of(question.heard) in letters_of(written)[:-1] and "-" in written
-        )
+        # "Glenthompson-G-L-E" holds more than the name, so no other wording can stand in for it.
+        has_more = letters_of(question.heard) in letters_of(written)[:-1] and "-" in written
         if len(stretches) > 1 or has_more:
             return _as_transcribed(question)
-        if is_verbatim and self._replay.is_sure(stretch):
+        if is_verbatim and self._replay.is_sure(stretch, question.sound):
             return Hearing(Status.MATCH, expected)
         rivals = [rival for rival in question.rivals if letters_of(rival) != letters_of(expected)]
         wordings = [_cased_like(written, wording) for wording in (expected, *rivals)]
         as_written, own, *others = self._replay.score_wordings(stretch, [written, *wordings])
         own = max(own, as_written) if is_verbatim else own
         rival_score, rival = max(zip(others, rivals, strict=True), default=(-inf, question.heard))
-        leeway = 0.0
-        if question.heard == expected:
-            leeway = inf  # The check found no other place that it could be.
-        elif fuzz.ratio(sound_of(written), sound_of(expected)) >= LIKENESS_FLOOR_PERCENT:
-            leeway = MISWRITTEN_NAME_NATS if question.sound is Sound.PLACE else MISWRITTEN_WORD_NATS
-        lead = 0.0 if is_verbatim else NAME_LEAD_NATS
+        leeway = _leeway_nats(question, written)
+        needed = max(0.0, match_lead_nats(stretch.passage.clarity_db))
+        lead = needed if is_verbatim else max(needed, NAME_LEAD_NATS)
         if own - rival_score >= lead and as_written - own <= leeway:
             return Hearing(Status.MATCH, expected)
         best_score, best = max((rival_score, rival), (as_written - leeway, question.heard))
@@ -98,6 +95,16 @@ class SecondLook:
 def _as_transcribed(question: Question) -> Hearing:
     is_same = question.heard == question.expected
     return Hearing(Status.MATCH if is_same else Status.MISMATCH, question.heard)
+
+
+def _leeway_nats(question: Question, written: str) -> float:
+    """How far the expected wording may trail the one that Whisper wrote."""
+    is_alike = sounds_like(written, question.expected)
+    if question.heard == question.expected:
+        return inf  # The check found nothing else that it could be.
+    if question.sound is Sound.PLACE:
+        return MISWRITTEN_NAME_NATS if is_alike else UNLIKE_NAME_NATS
+    return MISWRITTEN_WORD_NATS if is_alike else 0.0
 
 
 def _cased_like(written: str, wording: str) -> str:

@@ -1,11 +1,50 @@
-"""The numbers that decide. Scores are natural-log probabilities, so margins are in nats."""
+"""The numbers that decide. Scores are natural-log probabilities, so margins are in nats.
+
+The measurements are from the tuning speakers: `benchmarks/accuracy.py SPEECH --tuning`.
+"""
+
+import numpy as np
+
+MATCH_LEAD_NATS_AT_DB = {9.0: 3.0, 17.0: 0.8, 23.0: -0.6}
+"""The lead over its best rival that a value needs, by the level of voice over noise.
+
+The radio channel at 15 dB reads as 17 dB. There, a lead of 0.5 passed 0.26% of planted errors
+and 1.0 passed 0.15%. At 25 dB, allowing a value to trail by 0.5 passed 0.25%, and by 1.0, 0.38%.
+"""
+
+LENGTH_LEAD_NATS = 0.5
+"""The least lead over a rival of another length. Letting a value trail such a rival by up to
+2 nats saved 2 right values in 230, and passed 10 planted errors."""
+
+MISMATCH_LEAD_NATS = 3.0
+"""A right value that lost by less than this is common: 16 of the 52 that lost at all."""
+
+MISMATCH_FROM_DB = 12.0
+"""In more noise than this the best reading is too often wrong to be held against the speaker."""
+
+BEAM_WIDTH_NATS = 3.6
+"""Just enough to see every rival that could change the answer."""
 
 OUT_OF_STEP_NATS = 3.0
-BEAM_WIDTH_NATS = 4.5
-MATCH_LEAD_NATS = 0.0
-MISMATCH_LEAD_NATS = 4.0
-WORST_FIT_NATS_PER_WORD = 3.5
-SURE_LOG_PROB = -0.5
+"""Charged to a reading that repeats sound or leaves some unread. Without it V-I-T-E beat
+V-I-T-E-V-I-T-E by up to 1.1, and M-A-R beat a phonetic MAROONA by 1.8."""
+
+WORST_FIT_NATS_PER_WORD = 2.2
+"""Below this the best reading is taken for other talk. No right reading was below 1.7."""
+
+SURE_LEAD_NATS = 2.5
+"""There is no second look if each token led all others by this, on top of the lead to match."""
+
 NAME_LEAD_NATS = 2.0
-MISWRITTEN_NAME_NATS = 9.0
+"""The lead over its rivals that a place or word needs if the transcript wrote something else."""
+
+MISWRITTEN_NAME_NATS = 12.0
+UNLIKE_NAME_NATS = 5.0
 MISWRITTEN_WORD_NATS = 4.0
+"""How far a place or word may trail what was written. Whisper knows few railway places, and
+writes Condor for Condah. These three are set from synthetic speech."""
+
+
+def match_lead_nats(clarity_db: float) -> float:
+    levels_db, leads = zip(*MATCH_LEAD_NATS_AT_DB.items(), strict=True)
+    return float(np.interp(clarity_db, levels_db, leads))

@@ -5,31 +5,30 @@ from functools import partial
 
 import numpy as np
 
-from readback.audio.samples import SAMPLE_RATE_HZ, Samples, frame_levels, silence, with_peak
+from readback.audio.samples import SAMPLE_RATE_HZ, Samples, silence, with_peak
 from readback.audio.side import UTTERANCE_PEAK
 from readback.audio.turns import TurnCutter, cut_turns
 from readback.call import Hearing, Sound, Status
 from readback.errors import ReadbackError
 from readback.speech.decide import decide
+from readback.speech.levels import stops_mid_word, voice_ends_s, voice_over_noise_db
 from readback.speech.recogniser import Recogniser
 from readback.speech.search import Gap, Reading, search
 from readback.speech.vocabulary import PROCEDURE_WORDS, SYMBOL_SOUNDS, canonical_symbols, read_value
 from readback.speech.whisper import FULL_WINDOW_S, WINDOW_TAIL_S
 
 STYLES = {
-    Sound.LETTERS: " K E L S O.",
+    Sound.LETTERS: " K E L S O. Kilo Echo Lima.",
     Sound.DIGITS: " Six one, nine zero five two.",
-    Sound.CODE: " K E L S O, six one zero.",
+    Sound.CODE: " K E L S O. Kilo Echo Lima, six one zero.",
 }
+"""Show how to write symbols. A prompt of random letters was copied into the answer."""
+
 CLOSING_PAUSE_S = 2.0
 MARGIN_S = 0.6
 LEAD_IN_S = 0.2
 LONGEST_WORD_S = 1.1
 MAX_WORDS_PER_S = 5
-CUT_FRAME_SAMPLES = 320
-VOWEL_FRAMES = 6
-VOICE_LEVEL_OVER_LOUD = 0.3
-CUT_LEVEL_OVER_LOUD = 0.5
 
 
 @dataclass(frozen=True)
@@ -38,12 +37,13 @@ class LoneValue:
 
     sound: Sound
     readings: tuple[Reading, ...] = ()
+    clarity_db: float = 0.0
     cut_short: bool = False
 
     def against(self, expected: str) -> Hearing:
         symbols = canonical_symbols(self.sound, expected)
         read = partial(read_value, sound=self.sound, like=symbols)
-        hearing = decide(self.readings, symbols, read)
+        hearing = decide(self.readings, symbols, read, self.clarity_db)
         return Hearing(Status.UNCLEAR, hearing.heard) if self.cut_short else hearing
 
 
@@ -68,10 +68,10 @@ def listen_alone(recogniser: Recogniser, kind: str, samples: Samples) -> LoneVal
         separators=whisper.separators,
         max_words=2 + round(MAX_WORDS_PER_S * duration_s),
         duration_s=LEAD_IN_S + duration_s,
-        last_word_after_s=LEAD_IN_S + _voice_ends_s(speech) - LONGEST_WORD_S,
+        last_word_after_s=LEAD_IN_S + voice_ends_s(speech) - LONGEST_WORD_S,
     )
     readings = search(gap, recogniser.lexis(sound, PROCEDURE_WORDS))
-    return LoneValue(sound, tuple(readings), _stops_mid_word(samples))
+    return LoneValue(sound, tuple(readings), voice_over_noise_db(speech), stops_mid_word(samples))
 
 
 def sound_of_kind(kind: str) -> Sound:
@@ -88,19 +88,3 @@ def _speech_in(samples: Samples) -> Samples:
     start = max(0, round((utterances[0].start_s - MARGIN_S) * SAMPLE_RATE_HZ))
     speech = samples[start : round((utterances[-1].end_s + MARGIN_S) * SAMPLE_RATE_HZ)]
     return with_peak(speech - speech.mean(), UTTERANCE_PEAK)
-
-
-def _voice_ends_s(samples: Samples) -> float:
-    """When the last vowel stops. Clicks and a burst of squelch are too short to count."""
-    levels = frame_levels(samples, CUT_FRAME_SAMPLES)
-    floor, loud = np.percentile(levels, [5, 95])
-    is_loud = levels > floor + VOICE_LEVEL_OVER_LOUD * (loud - floor)
-    lasting = np.flatnonzero(np.convolve(is_loud, np.ones(VOWEL_FRAMES)) == VOWEL_FRAMES)
-    return float(lasting.max(initial=0)) * CUT_FRAME_SAMPLES / SAMPLE_RATE_HZ
-
-
-def _stops_mid_word(samples: Samples) -> bool:
-    """However tightly a clip is trimmed, a finished word has died away."""
-    levels = frame_levels(samples[len(samples) % CUT_FRAME_SAMPLES :], CUT_FRAME_SAMPLES)
-    floor, loud = np.percentile(levels, [5, 95])
-    return bool(levels[-1] - floor > CUT_LEVEL_OVER_LOUD * (loud - floor))

@@ -1,0 +1,67 @@
+from functools import partial
+
+import pytest
+
+from readback.call import Hearing, Sound, Status
+from readback.speech.decide import decide
+from readback.speech.search import Reading
+from readback.speech.vocabulary import read_value
+
+
+def heard(expected, *readings, sound=Sound.DIGITS, clarity_db=25):
+    read = partial(read_value, sound=sound, like=expected)
+    return decide(
+        [Reading(tuple(w.split()), score) for w, score in readings], expected, read, clarity_db
+    )
+
+
+def test_a_clear_winner_matches_itself_and_nothing_else():
+    readings = ("eight five", -0.1), ("eight nine", -6.0)
+    assert heard("85", *readings) == Hearing(Status.MATCH, "85")
+    assert heard("89", *readings) == Hearing(Status.MISMATCH, "85")
+    assert heard("58", *readings) == Hearing(Status.MISMATCH, "85")
+
+
+def test_a_runner_up_is_unclear():
+    assert heard("89", ("eight five", -0.1), ("eight nine", -2.6)) == Hearing(Status.UNCLEAR, "85")
+
+
+def test_a_near_tie_passes_only_between_values_of_one_length():
+    assert heard("89", ("eight five", -0.7), ("eight nine", -1.0)).status is Status.MATCH
+    assert heard("8", ("eight eight", -0.7), ("eight", -1.0)).status is Status.UNCLEAR
+
+
+def test_as_noise_rises_results_turn_unclear():
+    readings = ("eight five", -0.3), ("eight nine", -1.8)
+    assert heard("85", *readings, clarity_db=17).status is Status.MATCH
+    assert heard("85", *readings, clarity_db=9).status is Status.UNCLEAR
+    assert heard("12", *readings, clarity_db=9).status is Status.UNCLEAR
+
+
+def test_ways_of_saying_one_value_count_together():
+    readings = ("eight nine", -1.0), ("eighty five", -1.8), ("eight five", -1.8)
+    assert heard("85", *readings).status is Status.MATCH
+
+
+@pytest.mark.parametrize("expected", ["85", "12"])
+def test_a_reading_that_fits_the_sound_badly_decides_nothing(expected):
+    assert heard(expected, ("eight five", -14.0)).status is Status.UNCLEAR
+
+
+def test_no_reading_and_a_reading_that_is_no_value_are_unclear():
+    assert heard("85").status is Status.UNCLEAR
+    assert heard("85", ("say again", -0.1), ("eight five", -5.0)).status is Status.UNCLEAR
+
+
+@pytest.mark.parametrize(
+    ("sound", "words", "value"),
+    [
+        (Sound.TIME, "fourteen thirty five", "14:35"),
+        (Sound.MEASURE, "two five four point three", "254.3"),
+        (Sound.DATE, "fourteenth of march twenty twenty six", "2026-03-14"),
+        (Sound.CODE, "N R seven four", "NR74"),
+        (Sound.LETTERS, "I spell M A R double O N A", "MAROONA"),
+    ],
+)
+def test_each_sort_of_value_is_read_in_its_canonical_form(sound, words, value):
+    assert heard(value, (words, -0.2), sound=sound) == Hearing(Status.MATCH, value)

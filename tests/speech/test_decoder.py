@@ -1,0 +1,43 @@
+import numpy as np
+import pytest
+from ctranslate2 import StorageView
+
+pytestmark = pytest.mark.model
+
+
+@pytest.fixture(scope="module")
+def whisper(checker):
+    return checker.recogniser.whisper
+
+
+@pytest.fixture(scope="module")
+def encoding(whisper, say):
+    return whisper.encode(say("Wait at the signal until the other train has gone."))
+
+
+def test_it_agrees_with_the_decoder_in_faster_whisper(whisper, encoding):
+    opening, theirs = whisper.opening(""), whisper._model.model
+    states = StorageView.from_array(encoding.states[None])
+    tokens = theirs.generate(states, [opening], beam_size=1)[0].sequences_ids[0]
+    assert "signal" in whisper.text(tokens)
+    their_chances = theirs.align(states, opening[:-1], [tokens], 300)[0].text_token_probs
+
+    tree = whisper.tree(encoding)
+    log_probs = tree.decoder.next_log_probs(tree.read(opening + tokens)[len(opening) - 1 : -1])
+    chances = np.exp(log_probs[:, : whisper.end_token])
+    chances /= chances.sum(axis=1, keepdims=True)
+    assert chances[range(len(tokens)), tokens] == pytest.approx(their_chances, abs=0.12)
+
+
+def test_a_branch_is_scored_as_if_it_were_alone(whisper, encoding):
+    opening = whisper.opening("")
+    texts = [" Wait at the signal", " Wait at the station", " Go"]
+    tree = whisper.tree(encoding)
+    root = tree.read(opening)[-1]
+    tree.read(whisper.tokens(" Never mind"), root)
+    together = tree.fork(root).grow([(root, whisper.tokens(text)) for text in texts])
+    assert together[0][1] is together[1][1]
+    for text, nodes in zip(texts, together, strict=True):
+        alone = whisper.tree(encoding).read(opening + whisper.tokens(text))
+        ours, theirs = np.exp(tree.decoder.next_log_probs([nodes[-1], alone[-1]]))
+        assert np.abs(ours - theirs).max() < 0.03

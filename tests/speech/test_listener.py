@@ -1,0 +1,53 @@
+import numpy as np
+import pytest
+
+from readback.audio.samples import SAMPLE_RATE_HZ, silence
+from readback.audio.turns import Utterance
+from readback.call import Speaker
+from readback.speech.listener import Listener
+
+pytestmark = pytest.mark.model
+
+WORDS = "Train nine seven six two, over."
+
+
+def listen(listener, sound, chunk_samples=4000):
+    starts = range(0, len(sound), chunk_samples)
+    turns = [turn for at in starts for turn in listener.feed(sound[at : at + chunk_samples])]
+    return turns + listener.flush()
+
+
+def test_words_are_on_the_recordings_clock_whatever_the_chunk_size(checker, say):
+    right = np.concatenate([silence(20), say(WORDS)])
+    sound = np.stack([np.zeros_like(right), right], axis=1)
+    (turn,) = listen(Listener(checker.recogniser), sound, 777)
+    assert listen(Listener(checker.recogniser), sound, len(sound)) == [turn]
+    assert turn.speaker is Speaker.CREW
+    assert "nine seven six two" in turn.text.lower()
+    starts = [word.start_s for word in turn.words]
+    assert 20 <= starts[0] < starts[2] < starts[-1] < len(sound) / SAMPLE_RATE_HZ
+
+
+def test_speech_in_progress_is_provisional_and_a_cut_word_is_doubtful(checker, say):
+    sound, listener = say(WORDS), Listener(checker.recogniser)
+    listener.set_speaker(Speaker.CONTROLLER)
+    assert listener.provisional() is None
+    assert listener.feed(sound[: np.flatnonzero(np.abs(sound) > 0.3)[-1] - 800]) == []
+    assert listener.is_speaking
+    assert listener.provisional().provisional
+    (turn,) = listener.flush()
+    assert turn.speaker is Speaker.CONTROLLER
+    assert not turn.provisional
+    assert [word.doubtful for word in (turn.words[0], turn.words[-1])] == [False, True]
+
+
+def test_lost_sound_is_a_turn_with_a_fault_and_silence_is_none(checker):
+    listener = Listener(checker.recogniser)
+    assert listener.feed(silence(3)) == []
+    (turn,) = listener.lose_sound("the microphone was unplugged", 2.0)
+    assert (turn.words, turn.fault) == ((), "the microphone was unplugged")
+
+
+def test_an_abandoned_guess_has_no_words(checker, say):
+    utterance = Utterance(None, say(WORDS), 0.0)
+    assert checker.recogniser.transcribe(utterance, abandon=lambda: True).words == ()

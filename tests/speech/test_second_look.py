@@ -1,0 +1,80 @@
+import gc
+import weakref
+from dataclasses import replace
+
+import pytest
+
+from readback.audio.turns import Utterance
+from readback.call import Hearing, Question, Sound, Status, Turn
+from readback.speech.second_look import SecondLook
+
+pytestmark = pytest.mark.model
+
+
+def words_of(checker, sound):
+    return checker.recogniser.transcribe(Utterance(None, sound, 100.0)).words
+
+
+def between(words, before, after):
+    plain = [word.text.lower().strip(",.") for word in words]
+    return words[plain.index(before) + 1 : plain.index(after)]
+
+
+@pytest.fixture(scope="module")
+def sentence(checker, say):
+    text = "Train nine seven six two, proceed to Hamilton, after one four three five hours."
+    return words_of(checker, say(text))
+
+
+@pytest.mark.parametrize(
+    ("bounds", "sound", "said", "wrong"),
+    [
+        (("train", "proceed"), Sound.DIGITS, "9762", ["5762", "976", "97622", "9672"]),
+        (("after", "hours"), Sound.TIME, "14:35", ["14:39", "14:53", "04:35"]),
+        (("to", "after"), Sound.PLACE, "Hamilton", ["Dunkeld", "Horsham"]),
+        (("hamilton", "one"), Sound.WORD, "after", ["before", "until"]),
+    ],
+)
+def test_the_sound_decides_and_not_the_transcript(checker, sentence, bounds, sound, said, wrong):
+    words, ear = between(sentence, *bounds), SecondLook(checker.recogniser)
+    assert ear.hear(Question(words, sound, said, said, tuple(wrong))) == Hearing("match", said)
+    for form in wrong:
+        assert ear.hear(Question(words, sound, form, said, (said,))) == Hearing("mismatch", said)
+
+
+def test_a_garbled_transcript_is_rescued(checker, sentence):
+    first, *rest = between(sentence, "train", "proceed")
+    question = Question((replace(first, text="Nein"), *rest), Sound.DIGITS, "9762", "?762")
+    assert checker.ear.hear(question) == Hearing(Status.MATCH, "9762")
+
+
+def test_a_name_spelt_wrongly_is_not_repaired(checker, say):
+    words = words_of(checker, say("Proceed to Portland, P-O-R-T-L-N-D, over."))
+    question = Question(between(words, "portland", "over"), Sound.LETTERS, "PORTLAND", "PORTLAND")
+    assert checker.ear.hear(question).status is not Status.MATCH
+
+
+def test_a_value_may_span_two_turns(checker, say):
+    words = words_of(checker, say("Train nine seven"))[1:] + words_of(checker, say("six one."))
+    assert checker.ear.hear(Question(words, Sound.DIGITS, "9761", "9761")).status is Status.MATCH
+    assert (
+        checker.ear.hear(Question(words, Sound.DIGITS, "9767", "9761")).status is not Status.MATCH
+    )
+
+
+def test_doubtful_words_are_unclear_and_typed_words_are_taken_as_written(checker, sentence):
+    cut = tuple(replace(word, doubtful=True) for word in between(sentence, "train", "proceed"))
+    assert checker.ear.hear(Question(cut, Sound.DIGITS, "9762", "9762")).status is Status.UNCLEAR
+    typed = Turn.typed(None, "four two").words
+    assert checker.ear.hear(Question(typed, Sound.DIGITS, "43", "42")) == Hearing("mismatch", "42")
+
+
+def test_answers_are_remembered_and_go_with_their_words(checker, say, monkeypatch):
+    ear, words = SecondLook(checker.recogniser), words_of(checker, say("six one."))
+    answer = ear.hear(Question(words, Sound.DIGITS, "62", "61"))
+    monkeypatch.setattr(checker.recogniser, "lexis", None)
+    assert ear.hear(Question(words, Sound.DIGITS, "62", "61")) is answer
+    sound = weakref.ref(words[0].source.passage.encoding)
+    del words
+    gc.collect()
+    assert sound() is None
