@@ -157,6 +157,8 @@ class Judge:
         if plausible and (spelt_right or (not certain and sound_of(heard) in self.names_spelt)):
             return Hearing(Status.MATCH, slot.expected)
         rivals = self.expected.territory.rivals(slot.expected)
+        if resolution and resolution.name not in (slot.expected, *rivals):
+            rivals += (resolution.name,) if self.expected.territory.named(resolution.name) else ()
         if hearing := self._hear(first, last, Sound.PLACE, slot.expected, heard, rivals):
             return hearing
         if plausible and not certain:
