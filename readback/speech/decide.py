@@ -11,6 +11,7 @@ from readback.speech.thresholds import (
     MISMATCH_FROM_DB,
     MISMATCH_LEAD_NATS,
     WORST_FIT_NATS_PER_WORD,
+    WORST_STEP_NATS,
     match_lead_nats,
 )
 
@@ -44,4 +45,5 @@ def decide(
 
 def _is_other_talk(best: Reading) -> bool:
     """The search has only a value's words to choose from. Here even its best choice fits badly."""
-    return best.score < -WORST_FIT_NATS_PER_WORD * (len(best.words) + 1)
+    fits = best.score >= -WORST_FIT_NATS_PER_WORD * (len(best.words) + 1)
+    return not fits or best.worst_step < -WORST_STEP_NATS

@@ -17,7 +17,7 @@ from readback.speech.decoder import Node
 from readback.speech.levels import voice_over_noise_db
 from readback.speech.lexis import Lexis
 from readback.speech.models import chosen_model, model_folder
-from readback.speech.vocabulary import VOCABULARIES
+from readback.speech.vocabulary import INTRUDERS, VOCABULARIES
 from readback.speech.whisper import FULL_WINDOW_S, Encoding, Whisper
 from readback.speech.word_times import token_starts_s
 
@@ -106,9 +106,10 @@ class Recogniser:
         return Turn(utterance.speaker, words, provisional, utterance.fault, utterance.pitch_hz)
 
     def _lexis(self, sound: Sound, other_words: frozenset[str]) -> Lexis:
-        return Lexis(
-            self.whisper, {word: word for word in sorted(other_words)} | VOCABULARIES[sound]
-        )
+        likely = {word: word for word in sorted(other_words)} | VOCABULARIES[sound]
+        intruders = INTRUDERS.get(sound, {})
+        unlikely = set(intruders.values()) - set(likely.values())
+        return Lexis(self.whisper, intruders | likely, unlikely)
 
     def _words(
         self, utterance: Utterance, provisional: bool, abandon: Callable[[], bool]

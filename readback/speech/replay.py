@@ -10,7 +10,7 @@ from readback.speech.decoder import Node, TokenTree
 from readback.speech.recogniser import Passage, Recogniser, Source
 from readback.speech.search import Gap, Reading, search
 from readback.speech.thresholds import SURE_LEAD_NATS, match_lead_nats
-from readback.speech.vocabulary import VOCABULARIES, read_value
+from readback.speech.vocabulary import INTRUDERS, NEXT_WORDS, VOCABULARIES, read_value
 from readback.spoken.tokens import tokenise
 
 WORD_TIME_DOUBT_S = 1.0
@@ -55,7 +55,7 @@ class Replay:
     def is_sure(self, stretch: Stretch, sound: Sound) -> bool:
         """Whether no other word came near any of the transcript's, so that no rival can win."""
         passage, vocabulary = stretch.passage, VOCABULARIES.get(sound, {})
-        needed = SURE_LEAD_NATS + max(0.0, match_lead_nats(passage.clarity_db))
+        needed = SURE_LEAD_NATS + match_lead_nats(passage.clarity_db)
 
         def word(token: int) -> str:
             text = self._whisper.text([token]).strip(" ,.-?!")
@@ -74,7 +74,7 @@ class Replay:
         words = self._words(stretch, sound)
         # Words such as "uh" and "as in" may be read again. Words that garble the value may not.
         is_garbled = "?" in (read_value(stretch.text.split(), sound, like="") or "?")
-        others = frozenset(() if is_garbled else words) - set(VOCABULARIES[sound].values())
+        others = NEXT_WORDS | (set(() if is_garbled else words) - set(_vocabulary(sound).values()))
         gap = Gap(
             *self._rewound(stretch),
             next_token=self._next_token(stretch),
@@ -105,7 +105,7 @@ class Replay:
         ]
 
     def _words(self, stretch: Stretch, sound: Sound) -> list[str]:
-        vocabulary = VOCABULARIES[sound]
+        vocabulary = _vocabulary(sound)
         tokens = tokenise(stretch.text.split())
         return [vocabulary.get(t.written, vocabulary.get(t.text, t.written)) for t in tokens]
 
@@ -126,3 +126,7 @@ class Replay:
             _, tree, nodes = self._latest
         after = nodes[len(opening) + stretch.start - 1]
         return tree.fork(after), after
+
+
+def _vocabulary(sound: Sound) -> dict[str, str]:
+    return INTRUDERS.get(sound, {}) | VOCABULARIES[sound]

@@ -23,6 +23,8 @@ class Reading:
     words: tuple[str, ...]
     score: float
     """The log-probability that the sound says these words."""
+    worst_step: float = 0.0
+    """The lowest log-probability of any one of them, or of their ending there."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,8 @@ class _Branch:
     node: Node
     log_probs: Floats
     """Of the token after `node`."""
+    trail: tuple[float, ...] = (0.0,)
+    """The score before each of its words."""
 
 
 @dataclass(frozen=True)
@@ -73,7 +77,9 @@ def search(gap: Gap, lexis: Lexis) -> list[Reading]:
         for ways in _with_separators(gap, branches):
             end = np.logaddexp.reduce([way.score + way.log_probs[gap.next_token] for way in ways])
             is_early = ways[0].at_s < gap.last_word_after_s
-            readings.append(Reading(ways[0].words, float(end) - is_early * OUT_OF_STEP_NATS))
+            worst = float(np.diff([*ways[0].trail, ways[0].score, end]).min())
+            score = float(end) - is_early * OUT_OF_STEP_NATS
+            readings.append(Reading(ways[0].words, score, worst))
             steps += _steps(gap, ways, lexis)
     return best_first(readings)
 
@@ -127,6 +133,7 @@ def _take(tree: TokenTree, steps: list[_Step], lexis: Lexis) -> list[_Branch]:
                 words=(*step.branch.words, lexis.words[step.entry]),
                 score=step.score,
                 at_s=step.at_s,
+                trail=(*step.branch.trail, step.branch.score),
             ),
             lexis.tokens(step.entry, step.branch.log_probs),
         )

@@ -83,7 +83,7 @@ class SecondLook:
         own = max(own, as_written) if is_verbatim else own
         rival_score, rival = max(zip(others, rivals, strict=True), default=(-inf, question.heard))
         leeway = _leeway_nats(question, written)
-        needed = max(0.0, match_lead_nats(stretch.passage.clarity_db))
+        needed = match_lead_nats(stretch.passage.clarity_db)
         lead = needed if is_verbatim else max(needed, NAME_LEAD_NATS)
         if own - rival_score >= lead and as_written - own <= leeway:
             return Hearing(Status.MATCH, expected)
@@ -137,5 +137,10 @@ def _joined(pieces: list[list[Reading]]) -> list[Reading]:
     joined = pieces[0]
     for piece in pieces[1:]:
         pairs = product(joined[:READINGS_TO_JOIN], piece[:READINGS_TO_JOIN])
-        joined = best_first([Reading(a.words + b.words, a.score + b.score) for a, b in pairs])
+        joined = best_first(
+            [
+                Reading(a.words + b.words, a.score + b.score, min(a.worst_step, b.worst_step))
+                for a, b in pairs
+            ]
+        )
     return joined

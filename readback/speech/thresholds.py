@@ -5,11 +5,12 @@ The measurements are from the tuning speakers: `benchmarks/accuracy.py SPEECH --
 
 import numpy as np
 
-MATCH_LEAD_NATS_AT_DB = {9.0: 3.0, 17.0: 0.8, 23.0: -0.6}
+MATCH_LEAD_NATS_AT_DB = {9.0: 3.0, 17.0: 0.8, 23.0: 0.0}
 """The lead over its best rival that a value needs, by the level of voice over noise.
 
 The radio channel at 15 dB reads as 17 dB. There, a lead of 0.5 passed 0.26% of planted errors
-and 1.0 passed 0.15%. At 25 dB, allowing a value to trail by 0.5 passed 0.25%, and by 1.0, 0.38%.
+and 1.0 passed 0.15%. Through the gentle channel (25 dB), 0 passed 0.18%, and letting a value trail
+by 1.0 passed 0.38%.
 """
 
 LENGTH_LEAD_NATS = 0.5
@@ -32,17 +33,23 @@ V-I-T-E-V-I-T-E by up to 1.1, and M-A-R beat a phonetic MAROONA by 1.8."""
 WORST_FIT_NATS_PER_WORD = 2.2
 """Below this the best reading is taken for other talk. No right reading was below 1.7."""
 
+WORST_STEP_NATS = 8.0
+"""One step this unlikely has skipped a word that is no part of any value."""
+
+UNLIKELY_WORD_NATS = 2.0
+"""The handicap of a letter among digits, or the reverse: "eight" is often written "a"."""
+
 SURE_LEAD_NATS = 2.5
 """There is no second look if each token led all others by this, on top of the lead to match."""
 
 NAME_LEAD_NATS = 2.0
 """The lead over its rivals that a place or word needs if the transcript wrote something else."""
 
-MISWRITTEN_NAME_NATS = 12.0
+MISWRITTEN_NAME_NATS = 14.0
 UNLIKE_NAME_NATS = 5.0
 MISWRITTEN_WORD_NATS = 4.0
 """How far a place or word may trail what was written. Whisper knows few railway places, and
-writes Condor for Condah. These three are set from synthetic speech."""
+writes Condor for Condah, which trails by 11. These three are set from synthetic speech."""
 
 
 def match_lead_nats(clarity_db: float) -> float:

@@ -32,7 +32,8 @@ _LETTERS = (
     | lexicon.LETTER_NAMES
     | lexicon.LETTER_HOMOPHONES
     | _as_themselves(lexicon.REPEATS)
-    | {"x-ray": "X", "oh": "O"}
+    | {"x-ray": "X", "oh": "O", "keelo": "K", "kylo": "K", "leema": "L", "lema": "L"}
+    | dict.fromkeys(["spell", "sell", "fell", "smell"], "spell")
 )
 _POINTS = {"point": "point", "decimal": "point"}
 _DATES = _as_themselves(lexicon.ORDINALS | lexicon.MONTH_NAMES) | _as_themselves(["of", "the"])
@@ -47,12 +48,19 @@ VOCABULARIES: dict[Sound, dict[str, str]] = {
 }
 """Each way that Whisper writes a word, and the one word that stands for it."""
 
-PROCEDURE_WORDS = lexicon.word_set("say again spell read back correction over for")
+INTRUDERS: dict[Sound, dict[str, str]] = {Sound.LETTERS: _DIGITS, Sound.DIGITS: _LETTERS}
+"""Unlikely, but the search must be able to hear them, or it would pass 9501V for 9501."""
+
+NEXT_WORDS = lexicon.word_set("at")
+"""Words after a value that Whisper sometimes writes as one more symbol."""
+
+PROCEDURE_WORDS = lexicon.word_set("I say again spell read back correction over for")
 """What may go with a value that is said alone."""
 
 
 def read_value(words: Sequence[str], sound: Sound, like: str) -> str | None:
     """The canonical value, or None if the words are not one. `like` only tells O from 0."""
+    words = words[:-1] if words and words[-1] in NEXT_WORDS else words
     if sound in SYMBOL_SOUNDS:
         return read_symbols(words, sound.value, like)
     values = find_values(tokenise(words))

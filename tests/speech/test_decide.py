@@ -26,9 +26,10 @@ def test_a_runner_up_is_unclear():
     assert heard("89", ("eight five", -0.1), ("eight nine", -2.6)) == Hearing(Status.UNCLEAR, "85")
 
 
-def test_a_near_tie_passes_only_between_values_of_one_length():
-    assert heard("89", ("eight five", -0.7), ("eight nine", -1.0)).status is Status.MATCH
-    assert heard("8", ("eight eight", -0.7), ("eight", -1.0)).status is Status.UNCLEAR
+def test_a_value_that_trails_never_matches_and_another_length_must_be_well_beaten():
+    assert heard("89", ("eight five", -0.7), ("eight nine", -0.8)).status is Status.UNCLEAR
+    assert heard("85", ("eight five", -0.7), ("eight nine", -1.0)).status is Status.MATCH
+    assert heard("8", ("eight", -0.7), ("eight eight", -1.0)).status is Status.UNCLEAR
 
 
 def test_as_noise_rises_results_turn_unclear():

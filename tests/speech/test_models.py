@@ -78,7 +78,7 @@ def test_tiny_is_fetched_converted_exported_and_then_used_offline(
     from readback.speech.verify import verify
 
     models.export_model("tiny", empty_cache / "stick")
-    assert "model.safetensors" in capfd.readouterr().err  # The progress bar.
+    assert "Fetching the speech model tiny" in capfd.readouterr().err
     shutil.rmtree(empty_cache / "readback")
     monkeypatch.setattr(models, "_install", None)
     recogniser = Recogniser(empty_cache / "stick")

@@ -42,6 +42,12 @@ def test_the_sound_decides_and_not_the_transcript(checker, sentence, bounds, sou
         assert ear.hear(Question(words, sound, form, said, (said,))) == Hearing("mismatch", said)
 
 
+def test_a_year_said_in_groups_is_not_taken_for_single_digits(checker, say):
+    words = words_of(checker, say("Date, fifth of August twenty twenty-six."))[1:]
+    question = Question(words, Sound.DATE, "2026-08-05", "?")
+    assert checker.ear.hear(question) == Hearing(Status.MATCH, "2026-08-05")
+
+
 def test_a_garbled_transcript_is_rescued(checker, sentence):
     first, *rest = between(sentence, "train", "proceed")
     question = Question((replace(first, text="Nein"), *rest), Sound.DIGITS, "9762", "?762")

@@ -46,6 +46,11 @@ def test_silence_static_and_other_talk_are_unclear(checker, say):
         assert verify(checker.recogniser, "digits", "124", sound).status is Status.UNCLEAR
 
 
+@pytest.mark.parametrize("words", ["nine seven six two, Victor", "negative, nine seven six two"])
+def test_a_value_with_more_to_it_does_not_match(checker, say, words):
+    assert verify(checker.recogniser, "digits", "9762", say(words)).status is not Status.MATCH
+
+
 def test_a_value_cut_short_never_matches(checker, say):
     sound = say("nine seven six one")
     last_vowel = np.flatnonzero(np.abs(sound) > 0.3)[-1]
