@@ -32,12 +32,6 @@ from tests.drill.trainee import course_of, sitting_at
 from tests.virtual_microphone import VirtualMicrophone
 
 SOUNDING_DB = -25
-FORMS = (
-    "pta-verbal-authority",
-    "artc-train-authority",
-    "artc-spoken-authority",
-    "pta-half-pilot-key",
-)
 
 
 def report(what: str, delays_s: list[float]) -> None:
@@ -68,28 +62,34 @@ async def starts(booth, history: History, count: int) -> None:
 
 async def attempts(booth, history: History, microphone: VirtualMicrophone, count: int) -> None:
     """From the end of the last word to the mark, or to "say again"."""
-    course, voice = course_of(Order(Kind.CONTROLLER, 1), history), Voice("john")
+    course, voice = course_of(Order(Kind.CONTROLLER, rule_book="pta-4015"), history), Voice("john")
     delays_s, outcomes = [], Counter[str]()
-    async with sitting_at(course, booth, from_home=True) as trainee:
-        for seed in range(count):
-            course.order = Order(Kind.CONTROLLER, 1, form=FORMS[seed % len(FORMS)])
-            await trainee.reads("Your progress")
+    async with sitting_at(course, booth) as trainee:
+        for _ in range(count):
             words = clearly_worded(" ".join(course.next_drill().dictation), WEAK_LETTERS["john"])
             sound = voice.say(words)
-            await trainee.press("enter")
             await trainee.reads("^t Talk")
             await trainee.press("ctrl+t")
             await trainee.reads("You are on the air")
-            screen, done = trainee.app.screen, len(course.attempts)
+            screen = trainee.app.screen
             microphone.play(sound)
             last_word_s = time.monotonic() + len(sound) / SAMPLE_RATE_HZ
             await trainee.until(lambda at=screen: at.stage is not Stage.TALKING, 120)
             is_marked = screen.stage is Stage.MARKING
             await trainee.reads("enter Next" if is_marked else "Say again")
             delays_s.append(time.monotonic() - last_word_s)
-            outcomes[course.attempts[done].outcome.value if is_marked else "asked again"] += 1
-            print(f"  {len(sound) / SAMPLE_RATE_HZ:.0f} s: {screen.conversation.words}")
-            await trainee.press("escape")
+            print(f"  {delays_s[-1]:.2f} s: {screen.conversation.words}")
+            if not is_marked:
+                await trainee.reads("You are on the air")
+                await trainee.press("enter")
+                await trainee.reads("Type it.")
+                await trainee.write(" ".join(screen.drill.dictation))
+                await trainee.press("enter")
+                await trainee.reads("enter Next")
+            attempt = course.attempts[-1]
+            outcomes[attempt.outcome + ("" if is_marked else " when asked again")] += 1
+            print(*(f"    {slip}\n" for slip in attempt.slips), end="")
+            await trainee.press("enter")
     report("feedback after the last word", delays_s)
     print(f"right dictations were marked: {dict(outcomes)}")
 

@@ -4,6 +4,7 @@ import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cache
+from itertools import product
 from typing import Any, TypeVar
 
 from readback.audio.playback import Player
@@ -12,6 +13,7 @@ from readback.call import Ear, Speaker, Turn
 from readback.console.listening import Listening
 from readback.drill.audition import fields_in_doubt
 from readback.drill.diction import VOICE_OF, WEAK_LETTERS, clearly_worded, over_the_radio
+from readback.drill.drills import READING_BACK, STAND_BY
 from readback.drill.levels import Level
 from readback.drill.playing import Clip, Playing
 from readback.forms.slots import Expected
@@ -39,6 +41,7 @@ class Booth:
         self.mute_because, self.deaf_because = mute_because, deaf_because
         self._ear, self._player = ear, player or Player()
         self._voice = cache(Voice)
+        self._openings: dict[tuple[Speaker, Level, str], Clip] = {}
         self._worker = ThreadPoolExecutor(1)
         self._jobs: list[Future[Any]] = []
         self._abandoned = threading.Event()
@@ -65,21 +68,15 @@ class Booth:
         deaf = self.deaf_because or (f"Microphone lost: {fault}. Plug it in." if fault else "")
         return list(dict.fromkeys(filter(None, (self.mute_because, deaf))))
 
-    def warm(self, level: Level) -> Future[object]:
-        """Loading a voice takes a second, which a drill should not have to wait for."""
-        names = VOICE_OF.values() if self.can_speak else ()
-        return self._submit(lambda: [self._voice(name, level.pace).say("over") for name in names])
+    def warm(self, level: Level) -> list[Clip]:
+        """Load the voices and make their opening words, so that a drill can start at once."""
+        for speaker, words in product(Speaker if self.can_speak else (), (STAND_BY, READING_BACK)):
+            self._openings[speaker, level, words] = self._clip(words, speaker, level, 0)
+        return list(self._openings.values())
 
     def voice(self, pieces: Sequence[str], speaker: Speaker, level: Level, seed: int) -> list[Clip]:
-        name = VOICE_OF[speaker]
-
-        def clip(piece: str, number: int) -> Clip:
-            words = clearly_worded(piece, WEAK_LETTERS[name])
-            return self._submit(
-                lambda: over_the_radio(self._voice(name, level.pace), words, level, seed + number)
-            )
-
-        return [clip(piece, n) for n, piece in enumerate(pieces)] if self.can_speak else []
+        said = pieces if self.can_speak else ()
+        return [self._clip(piece, speaker, level, seed + n) for n, piece in enumerate(said)]
 
     def audition(
         self, expected: Expected, meant: Turn, clips: Sequence[Clip]
@@ -119,6 +116,15 @@ class Booth:
     def close(self) -> None:
         self.clear()
         self._worker.shutdown()
+
+    def _clip(self, piece: str, speaker: Speaker, level: Level, seed: int) -> Clip:
+        if (ready := self._openings.get((speaker, level, piece))) and not ready.cancelled():
+            return ready
+        name = VOICE_OF[speaker]
+        words = clearly_worded(piece, WEAK_LETTERS[name])
+        return self._submit(
+            lambda: over_the_radio(self._voice(name, level.pace), words, level, seed)
+        )
 
     def _submit(self, work: Callable[[], Done]) -> Future[Done]:
         job = self._worker.submit(work)

@@ -15,6 +15,8 @@ from readback.forms.script import Line, script
 from readback.forms.situations import Ruling
 from readback.forms.slots import Expected, Sort
 
+STAND_BY, READING_BACK = "Stand by to copy.", "I read back."
+
 
 @dataclass(frozen=True)
 class Passing:
@@ -72,7 +74,7 @@ class Catching:
         if self.fault and self.fault.topic is Topic.NO_READ_BACK:
             return _pieces(self.fault.lines, closing="Over.")
         lines = self.fault.lines if self.fault else script(self.expected)
-        return _pieces(lines, opening="I read back.", closing="Over.")
+        return (READING_BACK, *_pieces(lines, closing="Over."))
 
     @property
     def practises(self) -> frozenset[str]:
@@ -116,9 +118,8 @@ def symbols_missed(topic: Topic, expected: str, said: str | None) -> str:
     return "".join(filter(str.isalnum, symbols)) if len(symbols) <= 2 else ""
 
 
-def _pieces(lines: Sequence[Line], opening: str = "", closing: str = "") -> tuple[str, ...]:
+def _pieces(lines: Sequence[Line], closing: str) -> tuple[str, ...]:
     """One field or one sentence at a time, as it would be passed for writing down."""
     pieces = [piece for line in lines for piece in re.split(r"(?<=\.) (?=[A-Z])", line.words)]
-    pieces[0] = f"{opening} {pieces[0]}".strip()
-    pieces[-1] = f"{pieces[-1]} {closing}".strip()
+    pieces[-1] = f"{pieces[-1]} {closing}"
     return tuple(pieces)

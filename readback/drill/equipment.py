@@ -36,7 +36,8 @@ def equip(checker: Checker, input_name: str, output_name: str, levels: Iterable[
     booth = Booth(listening, ear, Player(output_name), mute_because=mute, deaf_because=deaf)
     try:
         for level in levels:
-            booth.warm(level).result()
+            for clip in booth.warm(level):
+                clip.result()
     except ReadbackError as error:
         booth.mute_because = f"No voice: {error}."
     return booth

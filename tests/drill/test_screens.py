@@ -1,3 +1,5 @@
+import pytest
+
 from readback.call import Hearing, Speaker, Status
 from readback.console.listening import Listening
 from readback.drill.booth import Booth
@@ -96,10 +98,10 @@ async def test_quitting_in_the_middle_keeps_what_was_finished_and_the_menu_shows
     assert [attempt.seed for attempt in History().attempts()] == [1]
 
 
-async def speak(trainee, words, doubtful=()):
+async def speak(trainee, words, doubtful=(), speaker=Speaker.CREW):
     """Stands in for the recogniser, whose doubts cannot be ordered."""
     await trainee.reads("You are on the air")
-    trainee.app.screen.conversation.call.intake.add(as_heard(Speaker.CREW, words, doubtful))
+    trainee.app.screen.conversation.call.intake.add(as_heard(speaker, words, doubtful))
 
 
 class TrustingEar:
@@ -110,6 +112,22 @@ class TrustingEar:
 
 def listening_booth():
     return Booth(Listening(None, ear=TrustingEar()), mute_because="No voice.")
+
+
+@pytest.mark.parametrize("can_listen", [True, False])
+async def test_the_longest_form_leaves_room_for_everything_at_80_by_24(can_listen):
+    longest = Order(Kind.CONTROLLER, 3, form="artc-train-authority", purpose="relief-from-rear")
+    booth = listening_booth() if can_listen else None
+    async with sitting_at(course_of(longest), booth) as trainee:
+        await trainee.reads("Authority number", "esc Stop")
+        await trainee.press("pagedown", "pagedown")
+        await trainee.reads("MASTER KEY 17")
+        await (trainee.press("ctrl+t") if can_listen else trainee.write("Authority one. Over."))
+        if can_listen:
+            await speak(trainee, "Authority one.", speaker=Speaker.CONTROLLER)
+        await trainee.reads("Authority one.")
+        await trainee.press("enter")
+        await trainee.reads("✗ WRONG", "You said ✗", "Rule", "3c)", "enter Next")
 
 
 async def test_what_is_not_made_out_is_asked_for_by_voice_and_then_in_writing():

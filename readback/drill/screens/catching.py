@@ -26,7 +26,7 @@ class CatchingScreen(Page[Mark]):
         Binding("left,up,shift+tab", "point(-1)", show=False),
         Binding("enter", "object", "Object"),
         Binding("r", "say_again", "Say again"),
-        Binding("pagedown", "scroll(1)", show=False),
+        Binding("pagedown", "scroll(1)", "Scroll", key_display="pgdn"),
         Binding("pageup", "scroll(-1)", show=False),
     ]
 
@@ -49,7 +49,6 @@ class CatchingScreen(Page[Mark]):
         with VerticalScroll(id="read-back", can_focus=False) as radio:
             radio.border_title = self.drill.reader.capitalize()
             yield Line(id="words")
-        yield Line(classes="filler")
 
     def look(self) -> None:
         if self._has_answered:

@@ -57,7 +57,6 @@ class FeedbackScreen(VerdictPage):
             yield Static(columns)
         yield DifferenceView(heard_title=review.said_by)
         yield Static(id="lesson")
-        yield Static(classes="filler")
 
     def on_mount(self) -> None:
         result = self.review.result

@@ -7,6 +7,7 @@ from rich.table import Table
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
+from textual.containers import Vertical
 from textual.events import Key
 from textual.message import Message
 from textual.screen import Screen
@@ -44,7 +45,8 @@ class Page(Screen[Ending | None], Generic[Ending]):
 
     def compose(self) -> ComposeResult:
         yield TitleBar()
-        yield from self.body()
+        with Vertical(id="body"):
+            yield from self.body()
         yield Line(id="sound")
         yield KeyBar()
 

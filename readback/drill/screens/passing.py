@@ -1,6 +1,5 @@
 """Be the crew, or be the controller: pass an authority by voice or in writing."""
 
-from concurrent.futures import Future
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import ClassVar
@@ -16,7 +15,7 @@ from readback.console.look import FAINT, literal
 from readback.console.speech_views import HeardView
 from readback.drill.booth import Booth
 from readback.drill.conversation import Conversation
-from readback.drill.drills import Passing
+from readback.drill.drills import STAND_BY, Passing
 from readback.drill.marks import Mark
 from readback.drill.playing import Clip, Playing
 from readback.drill.screens.parts import Line, Pad, Page, on_air
@@ -49,7 +48,7 @@ class PassingScreen(Page[Passed]):
         Binding("ctrl+t", "talk", "Talk"),
         Binding("ctrl+s", "send", "Send what is typed"),
         Binding("ctrl+r", "say_again", "Say again"),
-        Binding("pagedown", "scroll_form(1)", show=False, priority=True),
+        Binding("pagedown", "scroll_form(1)", "Scroll", key_display="pgdn", priority=True),
         Binding("pageup", "scroll_form(-1)", show=False, priority=True),
     ]
 
@@ -59,9 +58,10 @@ class PassingScreen(Page[Passed]):
         self.conversation = Conversation(drill, booth.listening)
         self._pieces = () if drill.dictates else drill.dictation
         self._part, self._question, self._asked = 0, "", 0
-        self._clips = booth.voice(self._pieces, drill.trainee.other, drill.level, drill.seed)
+        spoken = () if drill.dictates else (STAND_BY, *self._pieces)
+        self._clips = booth.voice(spoken, drill.trainee.other, drill.level, drill.seed)
         meant = Turn.typed(drill.trainee.other, " ".join(self._pieces))
-        self._in_doubt: Future[frozenset[str]] = booth.audition(drill.expected, meant, self._clips)
+        self._in_doubt = booth.audition(drill.expected, meant, self._clips[1:])
         self._playing = self._play(self._clips)
         self._keys: object = None
 
@@ -134,6 +134,7 @@ class PassingScreen(Page[Passed]):
         pad.read_only = stage is not Stage.READY
         again.display = stage is Stage.TYPING_AGAIN
         heard.display = can_listen and not again.display and (dictates or stage is not Stage.READY)
+        heard.set_class(not dictates, "under-notes")
         heard.show(turns)
         self.set_focus(again if again.display else pad if pad.display else None)
         self.refresh_bindings()
