@@ -18,6 +18,7 @@ from readback.spoken.values import Value
 
 MAX_PIECES = 6
 MAX_WORDS_IN_A_NAME = 3
+_HEARD_FOR_AT = ("A", "F", "S", "X")
 
 
 def with_garbles_gathered(said: Transmission, expected: Expected) -> Transmission:
@@ -28,9 +29,24 @@ def with_garbles_gathered(said: Transmission, expected: Expected) -> Transmissio
     while n < len(said.terms):
         ahead = said.terms[n : n + MAX_PIECES]
         term = _number(ahead, said, expected) or _spelt_name(ahead, said, expected) or ahead[0]
-        gathered.append(term)
         n += sum(piece.last <= term.last for piece in ahead)
+        if gathered and term.sense is Sense.PLACE and not term.link:
+            gathered[-1] = _without_misheard_link(gathered[-1], term, expected)
+        gathered.append(term)
     return replace(said, terms=tuple(gathered))
+
+
+def _without_misheard_link(number: Term, place: Term, expected: Expected) -> Term:
+    """In "locomotive G five two eight, S Condah" the S stands where the place's "at" must be."""
+    value = number.value
+    if not value or value.is_spelling or value.last + 1 != place.first:
+        return number
+    if value.groups[-1] not in _HEARD_FOR_AT or any(
+        s.expected == number.key for s in expected.slots
+    ):
+        return number
+    value = replace(value, groups=value.groups[:-1], last=value.last - 1)
+    return replace(number, key=value.code(), last=value.last, value=value)
 
 
 def _is_strange(term: Term) -> bool:

@@ -48,3 +48,15 @@ def test_the_whole_garble_is_asked_about(old, new, field, asked):
     result = check_turns(EXPECTED, [DICTATION, Turn(Speaker.CREW, tuple(words))], ear)
     assert flagged(result) == {field: "unclear"}
     assert ear.doubted == [asked]
+
+
+@pytest.mark.parametrize(
+    ("said", "flags"), [("four, S", {}), ("four S at", {"locomotive": "unclear"})]
+)
+def test_a_letter_is_the_at_of_a_place_only_if_that_is_missing(said, flags):
+    words = (
+        Word(text, n, n + 1, source="sound")
+        for n, text in enumerate(edited("four, at", said).split())
+    )
+    result = check_turns(EXPECTED, [DICTATION, Turn(Speaker.CREW, tuple(words))], Doubter())
+    assert flagged(result) == flags
