@@ -10,7 +10,7 @@ from readback.console.look import AMBER, BLUE, FAINT, GREEN, RED, literal
 
 METER_CELLS = 12
 METER_RANGE_DB = 48
-METER_REFRESH_S = 0.1
+METER_REFRESH_S = 0.125
 
 
 class TitleBar(Static):
@@ -98,4 +98,5 @@ class KeyBar(Static):
             if lines[-1] and len(lines[-1]) + 2 + len(entry) > (self.size.width or 78):
                 lines.append(Text())
             lines[-1].append_text(Text("  " if lines[-1] else "") + entry)
-        self.update(Text("\n").join(lines))
+        if (keys := Text("\n").join(lines)) != self.content:  # Each update lays the screen out.
+            self.update(keys)

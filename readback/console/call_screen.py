@@ -109,7 +109,8 @@ class CallScreen(Screen[None]):
         self.query_one(FormView).show(standing.shown, standing.alarms, self.overrides)
         script, difference = self.query_one(ScriptView), self.query_one(DifferenceView)
         script.display = self._shows_script()
-        script.show(standing.shown)
+        if script.display:
+            script.show(standing.shown)
         difference.display = bool(chosen) and not script.display
         if chosen:
             among = standing.alarms if chosen in standing.alarms else self.choices
@@ -118,8 +119,9 @@ class CallScreen(Screen[None]):
         guess = (progress.guess,) if progress.guess else ()
         self.query_one(HeardView).show(progress.turns + guess)
         gate, strip = self.gate, self.query_one("#gate", Static)
-        strip.set_classes(gate.tone)
-        strip.update(literal(gate.words))
+        if not strip.has_class(gate.tone):
+            strip.set_classes(gate.tone)
+        strip.update(literal(gate.words), layout=False)
         self.refresh_bindings()
 
     def _shows_script(self) -> bool:

@@ -39,7 +39,7 @@ class DemoScreen(CallScreen):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("o", "confirm", "Repeated back O.K."),
         Binding("a", "again", "Play again"),
-        Binding("q,escape", "app.quit", "Quit"),
+        Binding("q,escape", "app.quit", show=False),
     ]
     _is_confirmed = False
 

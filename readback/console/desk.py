@@ -1,6 +1,7 @@
 """One controller's place of work: the register, the territory and the sound, for a shift."""
 
 import hashlib
+import shutil
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -49,6 +50,10 @@ def only_console_on(register: Register) -> Iterator[None]:
     except Timeout:
         raise InputError(register.path, "another console has this register open") from None
     try:
+        still_open = {str(entry.id) for entry in register.unfinished()}
+        for call in folder.iterdir():  # Left by a crash, and since ended by a command.
+            if call.is_dir() and call.name not in still_open:
+                shutil.rmtree(call, ignore_errors=True)
         yield
     finally:
         lock.release()

@@ -25,11 +25,14 @@ MAX_SPACED_SYMBOLS = 12
 class DifferenceView(Static):
     def __init__(self, heard_title: str = "Read back") -> None:
         super().__init__()
-        self._heard_title = heard_title
+        self._heard_title, self._place = heard_title, ""
         self._shown: tuple[Finding, str | None] | None = None
 
     def show(self, finding: Finding, place: str = "", override: str | None = None) -> None:
         """`place` says which of several it is; `override` is the reason for passing it anyway."""
+        if (finding, override) == self._shown and place == self._place:
+            return
+        self._place = place
         headline = "! OVERRIDDEN" if override else headline_of(finding)
         self.border_title = literal(f"{headline}: {finding.label or finding.name}", "bold")
         self.border_subtitle = literal(place)

@@ -1,9 +1,12 @@
 """One exchange while it is being spoken: its turns so far, checked again after each."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from readback.audio.pauses import quiet_level
+from readback.audio.samples import frame_levels
 from readback.audio.turns import CLOSING_PAUSE_S, Utterance
+from readback.audio.vad import FRAME_SAMPLES
 from readback.call import Ear, Speaker, Turn
 from readback.check.exchange import check_turns
 from readback.check.findings import Result
@@ -13,8 +16,9 @@ from readback.forms.slots import Expected
 from readback.speech.recogniser import Recogniser
 
 GIVE_UP_BEHIND_S = 15.0
-GUESS_AFTER_S = 1.6
+GUESS_AFTER_S = 1.2
 """Speech that has gone this long without being underlined gets a first guess."""
+PAUSING_FRAMES = 4
 FINISHED_AFTER_QUIET_S = 2.5
 FELL_BEHIND = "recognition fell behind"
 
@@ -78,18 +82,23 @@ class LiveCall:
     def work(self, recogniser: Recogniser | None, ear: Ear | None) -> bool:
         """Do the most urgent thing, and say whether there was any."""
         if self.intake.waiting:
-            turn = self._heard(self.intake.waiting[0], recogniser)
+            item = self.intake.waiting[0]
+            turn = self._heard(item, recogniser)
             if not turn.provisional and (turn.words or turn.fault):
                 self._turns.append(turn)
-            self._check(ear, turn if turn.provisional else None)
+            self._check(ear, turn if turn.provisional else _beyond(self.progress.guess, item))
             self.journal.save()
             self._on_progress(self.progress)
             self.intake.done()
             return True
+        if self.progress.guess and self._guessed_to_s and not self.intake.undecided:
+            self._guessed_to_s = 0.0  # The speech came to nothing, and no turn will replace it.
+            self._check(ear, None)
+            return True
         if recogniser and (speech := self._worth_a_guess()):
             self._guessed_to_s = speech.end_s
             guess = self._transcribed(speech, recogniser, provisional=True)
-            if guess.words and not self.intake.waiting:
+            if guess.words:
                 self._check(ear, guess)
                 self._on_progress(self.progress)
             return True
@@ -109,14 +118,18 @@ class LiveCall:
             return recogniser.transcribe(
                 speech,
                 provisional=provisional,
-                abandon=lambda: provisional and bool(self.intake.waiting),
+                abandon=lambda: provisional and self._is_verdict_due(),
             )
         except Exception as error:  # The shift goes on, and what was said is unclear.
             return Turn(speech.speaker, (), provisional, f"recognition failed ({error})")
 
+    def _is_verdict_due(self) -> bool:
+        return bool(self.intake.waiting) and not self.intake.speaking
+
     def _worth_a_guess(self) -> Utterance | None:
         for speech in self.intake.speaking[:1]:
-            if speech.end_s - max(speech.start_s, self._guessed_to_s) >= GUESS_AFTER_S:
+            unseen_s = speech.end_s - max(speech.start_s, self._guessed_to_s)
+            if unseen_s >= GUESS_AFTER_S and not _is_pausing(speech):
                 return speech
         return None
 
@@ -134,3 +147,17 @@ class LiveCall:
             self.progress = Progress(
                 unchecked, unchecked, turns, None, f"the check failed ({error})"
             )
+
+
+def _is_pausing(speech: Utterance) -> bool:
+    """It may be about to end, and the model cannot be interrupted in the first part of a guess."""
+    levels = frame_levels(speech.samples, FRAME_SAMPLES)
+    return bool(levels[-PAUSING_FRAMES:].max() <= quiet_level(levels))
+
+
+def _beyond(guess: Turn | None, finished: Utterance | Turn) -> Turn | None:
+    """A long transmission is cut behind the guess, whose later words should stay underlined."""
+    if not guess or isinstance(finished, Turn) or guess.speaker is not finished.speaker:
+        return None
+    later = tuple(word for word in guess.words if (word.start_s or 0.0) >= finished.end_s)
+    return replace(guess, words=later) if later else None

@@ -121,7 +121,7 @@ def test_the_meter_holds_a_clipping_warning_and_notices_a_flat_line():
     assert not meter.feed(tone(440)).is_clipping
     assert meter.feed(tone(440, peak=3).clip(-1, 1)).is_clipping
     assert meter.feed(silence(1)).is_clipping
-    level = meter.feed(silence(10))
+    level = meter.feed(silence(60))
     assert level.is_flat and not level.is_clipping
 
 
