@@ -33,7 +33,9 @@ qualifiers:
   - [half, full]
   - [first, second, third]
   - [forward | forwards, backwards | backward]
-  - [below | under | less than, above | more than]
+  - [below | under | less than, above | more than, at least, at most]
+  - [earlier, later]
+  - [tomorrow]
   - [without]
   - [only]
   - [or]
@@ -56,14 +58,15 @@ nouns: [locomotive | loco | engine, authority | train authority, order | train o
   speed, restricted, caution | cautiously, level crossing, obstruction, disabled | failed,
   relief, worksite | work site, handsignaller | hand signaller, length | long, end, portion,
   permission, possession, home, whistle | horn, gang, bridge, tunnel, wagon, brake, flood, pace,
-  prepared, further notice]
+  prepared, further notice, expiry | expire, valid, midnight, noon, headlight]
 
 # Each gives its role to the word that follows.
 links: [from, to | into | onto | as far as | through to, at, by]
-modals: [must | shall, may | can]
+modals: [must | shall, may | can, is | are | has been | have been, was,
+  to be | will be | is to be | are to be]
 
 # Wording that carries no meaning. It may be added or left out.
-light: [the, a, an, of, and, then, is, are, be, been, has, have, had, was, do, does, on, in, for,
+light: [the, a, an, of, and, then, be, been, has, have, had, do, does, on, in, for,
   with, it, its, that, thats, this, you, your, youre, we, were, our, i, im, me, my, us, will, ill,
   well, so, just, now, also, please, which, who, there, theres, as, being, number, train, line,
   station, location, text, reads, follows, as follows, authorised | authorized, rail traffic, crew,
@@ -83,14 +86,17 @@ chat: [no worries, no problem, no problems, not a problem, no dramas, not bad, n
   more to follow, more follows, to follow, end of message, end of text, end of authority,
   end of read back, end of readback, first part, second part, third part, part one, part two,
   part three, next part, ready to copy, thank you, thanks, cheers, five by five, the following,
-  let me know, let me think, if not, here we go, good to go, get going]
+  let me know, let me think, if not, here we go, good to go, get going, hold you up, hold up, you up, me up,
+  down the track, up the track, down the line, up the line, down the road, see you later,
+  catch you later, talk later, see you tomorrow]
 
 procedure:
   over: [over, over and out, out]
   read-back: [i read back, read back | readback, reading back, i repeat back, repeating back,
     ill read back, i read that back, reading that back, i read it back, reading it back]
   correction: [correction, sorry, i mean, make that, or rather, rather, i say again, i repeat,
-    scratch that, start again, starting again, should be, should read, my mistake, no wait,
+    scratch that, start again, starting again, should be, should read, my mistake, no wait, no sorry,
+    no correction, no i mean,
     disregard that]
   negative: [negative, incorrect, not correct, not right, thats wrong, that is wrong]
   ask: [say again, repeat, confirm, please spell, what is, what was, whats]

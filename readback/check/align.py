@@ -24,6 +24,7 @@ ANY_VALUE = 1.5
 RIGHT_VALUE = 0.5
 HEADING_CUED = -2.0
 OTHER_ROLE = -6.0
+OTHER_UNIT = -2.5
 ADJACENT = 2.5
 SKIPPED_SLOT = -1.0
 SKIPPED_TERM = -1.5
@@ -70,6 +71,8 @@ def _score(slot: Slot, term: Term) -> float | None:
     if slot.sort is Sort.WORD:
         return _word_score(slot, written, term)
     if fits(term, slot):
+        unit = term.value.unit if term.value else None
+        role += OTHER_UNIT if slot.unit and unit and unit != slot.unit else 0
         return ANY_VALUE + role + (RIGHT_VALUE if term.key == written.key else 0)
     if slot.sort is Sort.PLACE and term.sense is Sense.UNKNOWN and term.link == written.link:
         return ALIKE_WORD if term.link else None  # A place that the territory does not have.

@@ -13,13 +13,13 @@ from readback.check.transmission import Transmission
 from readback.forms.grammar import FieldKind
 from readback.forms.slots import Expected, Slot, Sort
 from readback.forms.terms import Term
-from readback.forms.territory import letters_of, sound_of, sounds_like
+from readback.forms.territory import consonants_apart, letters_of, sound_of, sounds_like
 from readback.forms.vocabulary import Sense, stem
 from readback.spoken.lexicon import UNITS
 from readback.spoken.values import Value
 
 _BY_SEVERITY = (Status.MATCH, Status.UNCLEAR, Status.MISSING, Status.MISMATCH)
-_UNIT_WORDS = frozenset({*UNITS, "per", "an", "post", "peg", "mark", "location"})
+_UNIT_WORDS = frozenset({*UNITS, "per", "an", "post", "peg", "mark", "location", "k"})
 
 
 class Aspect(Enum):
@@ -153,8 +153,10 @@ class Judge:
         other = resolution and resolution.name not in (slot.expected, heard)
         if resolution and certain:
             heard = resolution.name
-        plausible = heard == slot.expected or (alike and not certain and not other)
-        if plausible and (spelt_right or (not certain and sound_of(heard) in self.names_spelt)):
+        apart = consonants_apart(heard, slot.expected)
+        plausible = heard == slot.expected or (alike and apart <= 1 and not certain and not other)
+        backed = spelt_right or (not certain and sound_of(heard) in self.names_spelt)
+        if plausible and backed and not apart:
             return Hearing(Status.MATCH, slot.expected)
         rivals = self.expected.territory.rivals(slot.expected)
         if resolution and resolution.name not in (slot.expected, *rivals):
@@ -197,10 +199,13 @@ class Judge:
         names = [letters_of("".join(words[-count:])) for count in (1, 2, 3)]
         letters = max(names, key=lambda name: fuzz.ratio(name, spelling.spelling()))
         hearing = self._symbols(spelling, Sound.LETTERS, letters, spelling.spelling())
-        name = term.name.heard if term.name else slot.expected
-        if not sounds_like(name, slot.expected):
-            return Hearing(Status.MISMATCH, name)
-        return hearing
+        name = term.name
+        alike = name is None or sounds_like(name.heard, slot.expected)
+        if name is None or (alike and not consonants_apart(name.heard, slot.expected)):
+            return hearing
+        named = self._hear(name.first, name.last, Sound.PLACE, slot.expected, name.heard)
+        named = named or Hearing(Status.UNCLEAR if alike else Status.MISMATCH, name.heard)
+        return hearing if named.status is Status.MATCH else named
 
 
 def _exactly(expected: str, heard: str) -> Hearing:

@@ -69,9 +69,17 @@ class _Exchange:
         self._notes: list[str] = []
 
     def hear(self, said: Transmission) -> None:
-        speaker = said.speaker
         self._note_doubts(said)
-        terms = self._after_emergency(self._without_call_signs(said))
+        terms = self._without_call_signs(said)
+        calls = [n for n, term in enumerate(terms) if term.is_procedure(Procedure.EMERGENCY)]
+        if calls:
+            self._follow(terms[: calls[0]], said)
+            self._interrupt()
+            terms = list(dropwhile(_is_emergency_message, terms[calls[-1] + 1 :]))
+        self._follow(terms, said)
+
+    def _follow(self, terms: list[Term], said: Transmission) -> None:
+        speaker = said.speaker
         accepts = speaker is self._dictator and _has(terms, Procedure.ACCEPT)
         terms = without_sign_off(terms, said, self._ledger, accepted=self._accepted)
         touched: list[Slot] = []
@@ -102,11 +110,14 @@ class _Exchange:
         standing = Standing(self._ledger, self._dictator, dictated, frozenset(self._sound_lost))
         findings = findings_of(standing)
         lapses = (*lapses_in(standing, acknowledged=self._acknowledged), *self._lapses)
+        notes = [*self._notes, *standing.notes()]
+        if standing.reader in self._told_wrong:
+            notes.append(f'The {self._dictator} said "negative", and has had no answer.')
         return Result(
             verdict_of(findings),
             findings,
             tuple(dict.fromkeys(lapses)),
-            tuple(dict.fromkeys([*self._notes, *standing.notes()])),
+            tuple(dict.fromkeys(notes)),
             underlines_of(standing),
             changeover=not dictated and not self._dictated_before,
             accepted=self._accepted and self._ledger.begun,
@@ -133,14 +144,11 @@ class _Exchange:
             return True
         return not context.text_begun and not self._ledger.spoke(slot, speaker)
 
-    def _after_emergency(self, terms: list[Term]) -> list[Term]:
-        calls = [n for n, term in enumerate(terms) if term.is_procedure(Procedure.EMERGENCY)]
-        if not calls:
-            return terms
+    def _interrupt(self) -> None:
         before = self.result()
         if before.accepted and before.verdict is Verdict.MATCHES:
             self._notes.append("An emergency call followed the exchange.")
-            return terms[: calls[0]]
+            return
         if was_dictated(self._ledger, self._dictator) and self._ledger.begun:
             self._dictated_before = True
             self._must_dictate = any(f.dictation_status is not Status.MATCH for f in before.fields)
@@ -149,7 +157,6 @@ class _Exchange:
         self._ledger = Ledger(self._expected, self._ledger.ear)
         self._focus = {speaker: [] for speaker in Speaker}
         self._accepted = False
-        return list(dropwhile(_is_emergency_message, terms[calls[-1] + 1 :]))
 
     def _note_doubts(self, said: Transmission) -> None:
         if said.speaker_in_doubt:

@@ -37,11 +37,18 @@ class _Setting:
     joins_following: bool
     joins_heading: bool
     """Each is true if no pause or other term lies between."""
+    after_heading: bool
 
     @property
     def within_instruction(self) -> bool:
         a, b = (slot.position if slot else None for slot in (self.previous, self.following))
         return a is not None and b is not None and a.instruction == b.instruction
+
+    @property
+    def within_message(self) -> bool:
+        """Past the greetings, and no mere lead-in such as "permission to proceed"."""
+        leads_in = self.joins_following and len(self.run) == 1
+        return bool(self.previous or (self.after_heading and self.following and not leads_in))
 
     @property
     def beside_text(self) -> bool:
@@ -70,13 +77,17 @@ def additions_in(
             start - 1 in slot_at and joined(start - 1, start),
             end in slot_at and joined(end - 1, end),
             start - 1 in claimed and joined(start - 1, start),
+            any(t < start for t in claimed),
         )
         stands_apart = not setting.within_instruction and not _is_chained(setting, said)
         if _is_repetition(terms, start, end, slot_at, said) or (
             stands_apart and _is_echo(setting.run, expected)
         ):
             continue
-        if _changes_meaning(setting, said, expected):
+        first = terms[start]
+        spells_text = start - 1 in slot_at and terms[start - 1].last + 1 == first.first
+        misspells = spells_text and first.spelling and not first.name
+        if misspells or _changes_meaning(setting, said, expected):
             additions.append(Addition(tuple(setting.run), True, _around(setting, expected)))
         elif _is_doubtful(setting, said, expected):
             additions.append(Addition(tuple(setting.run), False, _around(setting, expected)))
@@ -160,7 +171,7 @@ def _changes_meaning(setting: _Setting, said: Transmission, expected: Expected) 
                 return not _is_hesitation(setting, said)
             case Sense.QUALIFIER if backed or (setting.beside_text and not in_talk):
                 return True
-            case Sense.NOUN if setting.previous and not in_talk and not _is_cue(term, expected):
+            case Sense.NOUN if setting.within_message and not _is_cue(term, expected):
                 return True
             case Sense.VALUE | Sense.PLACE if _is_stray(term, in_talk, said, expected):
                 return True

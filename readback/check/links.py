@@ -1,14 +1,22 @@
-"""The small words that give a value its role: from, to, at, by, must and may."""
+"""The small words that give a value its role: from, to, at, by, must, may and the tense."""
 
 from readback.check.transmission import Transmission
 from readback.forms.slots import Expected, Slot, Sort, noun_before
 from readback.forms.terms import Term
 from readback.forms.vocabulary import ASIDES, Sense
 
+# As written, then as said: done is not yet to be done, and "may" is not "must".
+_OTHER_FORCE = frozenset(
+    [
+        *((None, "to be"), ("is", "to be"), ("to be", "is"), ("to be", "was"), ("must", "was")),
+        *(("is", "was"), ("was", "is"), ("was", "to be"), ("must", "may"), ("may", "must")),
+    ]
+)
+
 
 def links_differ(written: Term, spoken: Term) -> bool:
     """From for to, by for at, may for must; or a "from" or "by" that the form does not have."""
-    if written.modal and spoken.modal and written.modal != spoken.modal:
+    if (written.modal, spoken.modal) in _OTHER_FORCE:
         return True
     if written.link and spoken.link:
         return written.link != spoken.link
@@ -25,7 +33,7 @@ def in_other_role(
     if written is None:
         return None
     if links_differ(written, term):
-        return f"{term.link or term.modal} {heard}"
+        return f"{term.modal or term.link} {heard}"
     if not term.link and _needs_link(slot, expected) and _is_in_sentence(term, said):
         return f'{heard} (with no "{written.link}")'
     is_bare_number = term.value and not term.value.unit and not term.link

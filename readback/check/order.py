@@ -51,7 +51,12 @@ def _may_swap(text: Sequence[Slot], places: Sequence[Position], first: int, seco
     phrase = [s for s, place in enumerate(places) if place.phrase == places[first].phrase]
     values = [s for s in phrase if text[s].sort not in (Sort.WORD, Sort.QUALIFIER)]
     opens_clause = first == 0 or places[first - 1].clause != places[first].clause
-    return len(values) == 1 and values[0] in (first, second) and not opens_clause
+    is_its_noun = second == first + 1 and any(
+        text[word].sort is Sort.WORD and value in values
+        for word, value in ((first, second), (second, first))
+    )
+    is_only_value = len(values) == 1 and values[0] in (first, second)
+    return (is_only_value or is_its_noun) and not opens_clause
 
 
 def _may_precede(

@@ -205,5 +205,7 @@ def _with_roles(terms: Sequence[Term], tokens: Sequence[Token]) -> Iterator[Term
         elif term.sense is not Sense.LIGHT:
             yield replace(term, link=None if term.sense is Sense.ACTION else link, modal=modal)
             link = modal = None
+        if tokens[term.last].pause_after:
+            modal = None
         if tokens[term.last].pause_after is Pause.STOP and term.sense is not Sense.LINK:
-            link = modal = None
+            link = None

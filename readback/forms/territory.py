@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from rapidfuzz import fuzz, process
+from rapidfuzz.distance import Levenshtein
 
 from readback.errors import InputError
 from readback.files.table import Row, read_table
@@ -26,10 +27,12 @@ _SOUND_ALIKE = [
     (re.compile(pattern), sound)
     for pattern, sound in {
         "^mt": "mount",
+        "^saint": "st",
+        "z": "s",
         "ph": "f",
         "x": "ks",
         "ck|q|c(?![eihy])": "k",
-        "holme$": "home",
+        "holme?$": "home",
         "mps": "ms",
         "(eigh|ey|ie|y)$|ee|ea|y": "i",
         "oo|ou": "u",
@@ -74,6 +77,11 @@ def sound_of(name: str) -> str:
 
 def sounds_like(one: str, other: str) -> bool:
     return fuzz.ratio(sound_of(one), sound_of(other)) >= LIKENESS_FLOOR_PERCENT
+
+
+def consonants_apart(one: str, other: str) -> int:
+    """Accents and recognisers move vowels. Wirrappa and Wirraminna differ in more."""
+    return Levenshtein.distance(*(re.sub("[aeiouw]", "", sound_of(name)) for name in (one, other)))
 
 
 class Territory:

@@ -147,7 +147,7 @@ def _pairs(tokens: Sequence[Token]) -> frozenset[tuple[str, str]]:
 @lru_cache(maxsize=4096)
 def stem(word: str) -> str:
     """Enough to make "stops", "stopped" and "stopping" one word."""
-    bare = re.sub(r"(?<=\w{3})(?:ing|ed|es|(?<!s)s|e)$", "", word)
+    bare = re.sub(r"(?<=\w{3})(?:ing|ed|es|(?<!s)s|e)$", "", word.replace("iz", "is"))
     return re.sub(r"([^aeiou])\1$", r"\1", bare)
 
 

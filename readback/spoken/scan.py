@@ -126,6 +126,9 @@ def _with_unit(value: Value, tokens: Sequence[Token]) -> Value:
             return replace(value, unit="km/h" if unit == "km" else "mph", last=value.last + 3)
         is_post = unit == "km" and ahead[1] in ("post", "peg", "mark")
         return replace(value, unit=unit, last=value.last + 1 + is_post)
+    if value.groups[-1] == "K" and ("." in value.groups or ahead[0] == "post"):
+        last = value.last + (ahead[0] == "post")
+        return replace(value, groups=value.groups[:-1], unit="km", last=last)
     if value.groups[-1] == "M" and len(value.groups) > 1 and "length" in _before(value, tokens):
         return replace(value, groups=value.groups[:-1], unit="m")
     is_post = before in ("post", "peg", "mark", "location") and value.first > 1

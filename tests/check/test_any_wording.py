@@ -91,6 +91,26 @@ TEXTS = {
         ["proceed over bridge to Glenthompson, look out for workers and confirm with control"],
         ["proceed over the bridge to Glenthompson, look out for workers"],
     ),
+    "PROCEED TO GLENTHOMPSON. POINTS ARE LOCKED AT NO 2 ROAD. AUTHORISING OFFICER IS ON SITE": (
+        ["proceed to Glenthompson. Points locked at road number two. Authorizing officer on site"],
+        [
+            f"proceed to Glenthompson. Points {tense} locked at number 2 road. {officer} on site"
+            for tense, officer in [
+                ("are to be", "Authorising officer is"),
+                ("are", "Authorising officer was"),
+            ]
+        ],
+    ),
+    "PROCEED TO GLENTHOMPSON AND STOP AT KINGS BRIDGE AT 281.5 KM, LENGTH 850 METRES": (
+        [
+            "proceed to Glenthompson and stop at Kings Bridge, K-I-N-G-S B-R-I-D-G-E,"
+            " at two eight one point five k, eight fifty metres long"
+        ],
+        [
+            "proceed to Glenthompson and stop at Kings Bridge, K-I-N-G B-R-I-D-G-E,"
+            " at 281.5 km, length 850 metres"
+        ],
+    ),
     "PROCEED TO WILLAURA THEN PROCEED TO GLENTHOMPSON AFTER ARRIVAL OF 9762": (
         ["proceed to Willaura, then continue to Glenthompson after 9762 has arrived"],
         [

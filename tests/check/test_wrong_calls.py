@@ -48,6 +48,7 @@ FAULTS = [
     ("at Maroona", "not at Maroona", "at"),
     (DESTINATION, "Dunkeld, D-U-N-K-E-L-D", "to"),
     (DESTINATION, "Ballarat", "to"),
+    ("Glenthompson,", "Glenthorpe,", "to"),
     (DESTINATION, "Glenthompson, G-L-E-N-T-H-O-M-S-O-N", "to"),
     (f"from Maroona to {DESTINATION}", "from Glenthompson to Maroona", "text.from"),
     (f"from Maroona to {DESTINATION}", "to Maroona from Glenthompson", "text.from"),
@@ -78,6 +79,10 @@ FAULTS = [
             " at Maroona",
             " at Willaura",
             " only",
+            ". Authority expires at midnight",
+            ". Master key issued",
+            ". Points are clipped",
+            ". Or earlier",
             " and wait",
             ", then on to Dunkeld",
             ". Stop at Willaura",
@@ -154,7 +159,7 @@ def test_an_unspelt_name_that_is_only_alike_is_unclear():
     ("old", "new"),
     [
         ("Proceed", "Proceed gingerly"),
-        ("six two", "six two with headlights dimmed"),
+        ("six two", "six two with lamps dimmed"),
         ("six two", "six two, roughly 40"),
     ],
 )
