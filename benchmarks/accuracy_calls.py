@@ -22,7 +22,7 @@ from readback.call import Turn
 from readback.check.findings import Verdict
 from readback.evaluate.manifest import Kind
 from readback.evaluate.planting import plant
-from readback.speech.listener import Listener
+from readback.speech.listener import PATIENT_PAUSE_S, Listener
 from readback.voice.calls import CONTROLLER_SNR_DB
 from readback.voice.speaking import Voice
 
@@ -73,7 +73,8 @@ class Cast:
         self._voices = Voice("john"), Voice("ljspeech")
 
     def hear(self, values: dict[str, str], random: Random, *, changeover: bool) -> list[Turn]:
-        listener, turns = Listener(self._checker.recogniser), []
+        listener = Listener(self._checker.recogniser, closing_pause_s=PATIENT_PAUSE_S)
+        turns = []
         for is_crew in (True,) if changeover else (False, True):
             radio = RadioChannel(self._snr_db if is_crew else CONTROLLER_SNR_DB)
             said = radio.transmit(self._say(values, is_crew, random), random.getrandbits(32))
@@ -95,7 +96,7 @@ class Cast:
                 words = f"I read back. {piece}" if is_crew and not index else piece
                 parts += [with_peak(self._voices[is_crew].say(words), 0.5)]
             parts += [silence(0.15)]
-        return np.concatenate([*parts, silence(0.6)])
+        return np.concatenate([*parts, silence(1.2)])
 
 
 def main() -> None:

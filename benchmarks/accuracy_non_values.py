@@ -17,14 +17,14 @@ from readback.audio.samples import SAMPLE_RATE_HZ, Samples, silence
 from readback.call import Status
 from readback.speech.recogniser import Recogniser
 from readback.speech.verify import listen_alone
-from readback.spoken.parts import part_at
+from readback.spoken.scan import find_values
 from readback.spoken.tokens import tokenise
 
 
 def cases(corpus: Corpus, each: int) -> Iterator[tuple[str, str, str, Samples]]:
     """The sort of case, the kind, the value (empty for any at all) and the sound."""
     random, kinds = Random(4), ("digits", "letters", "code")
-    talk = [p for p in corpus.phrases if not part_at(tokenise(p.words.lower().split()), 0)]
+    talk = [p for p in corpus.phrases if not find_values(tokenise(p.words.lower().split()))]
     values = [phrase for phrase in corpus.phrases if phrase.value]
     for n in range(each):
         radio, kind = RadioChannel(15, squelch=n % 2 == 0), kinds[n % 3]

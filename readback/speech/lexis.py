@@ -30,7 +30,7 @@ class Lexis:
             spaced = [f" {written}", f" {written.capitalize()}", f" {written.lower()}"]
             for index, text in enumerate(dict.fromkeys([*spaced, written])):
                 form = whisper.tokens(text)
-                if len(form) == 1 or index == 0 or (index == 1 and word.isupper()):
+                if len(form) == 1 or index == 0 or (index == 1 and word[0].isupper()):
                     self._add(word, form)
         owners = {(form[0], entry) for entry, forms in enumerate(self._forms) for form in forms}
         numerals = []
@@ -41,7 +41,14 @@ class Lexis:
                 owners.add((token, self._one_token_entries[first]))
         self._tokens, self._entries = np.array(sorted(owners)).T
         self._numerals, self._numeral_digits = np.array(numerals).T
-        self._digits = np.array([self._first_digit(entry) for entry in range(len(self.words))])
+        self._digits = np.array([_first_digit(word) for word in self.words])
+        self._is_one_token = np.array([len(forms[0]) == 1 for forms in self._forms])
+        # "fourteenth" starts with the token of "fourteen", and takes the same share of "14".
+        starts = {f[0]: n for n in self._one_token_entries.values() for f in self._forms[n]}
+        for entry, forms in enumerate(self._forms):
+            if len(forms[0]) > 1:
+                start = starts.get(forms[0][0])
+                self._digits[entry] = _NO_NUMBER if start is None else self._digits[start]
         self._handicaps = np.array([UNLIKELY_WORD_NATS * (w in unlikely) for w in self.words])
 
     def next_log_probs(self, log_probs: Floats) -> Floats:
@@ -52,7 +59,7 @@ class Lexis:
         as_numerals = np.bincount(
             self._numeral_digits, np.exp(log_probs[self._numerals]), _NO_NUMBER + 1
         )
-        as_words = np.bincount(self._digits, chances, _NO_NUMBER + 1)
+        as_words = np.bincount(self._digits, chances * self._is_one_token, _NO_NUMBER + 1)
         chances *= 1 + as_numerals[self._digits] / as_words[self._digits]
         return np.asarray(np.log(chances) - self._handicaps, np.float32)
 
@@ -70,7 +77,6 @@ class Lexis:
             self._forms.append([])
         self._forms[entry].append(form)
 
-    def _first_digit(self, entry: int) -> int:
-        word = self.words[entry]
-        is_number = word in _NUMBER_OF and self._one_token_entries.get(word) == entry
-        return int(str(_NUMBER_OF[word])[0]) if is_number else _NO_NUMBER
+
+def _first_digit(word: str) -> int:
+    return int(str(_NUMBER_OF[word])[0]) if word in _NUMBER_OF else _NO_NUMBER

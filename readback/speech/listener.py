@@ -1,6 +1,7 @@
 """Sound in, turns out. Files, the live console and the audit all listen through this."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from os import PathLike
 
 from readback.audio.decode import stream_chunks
@@ -11,6 +12,11 @@ from readback.errors import InputError
 from readback.speech.recogniser import Recogniser
 
 MIN_PROVISIONAL_S = 0.8
+PATIENT_PAUSE_S = 1.1
+"""For a stereo recording, where nobody waits for the answer and two voices cannot be merged.
+
+At the live pause, slow spelling falls into one turn for each letter, and those are heard badly.
+"""
 
 
 class Listener:
@@ -67,9 +73,13 @@ def listen_to_file(
     path: str | PathLike[str], recogniser: Recogniser, swap_channels: bool = False
 ) -> Iterator[Turn]:
     """Every turn of a recording. A damaged one yields what it holds, and then raises."""
-    listener = Listener(recogniser, swap_channels=swap_channels)
+    chunks = stream_chunks(path)
+    if (first := next(chunks, None)) is None:
+        return
+    pause_s = PATIENT_PAUSE_S if first.shape[1] == 2 else CLOSING_PAUSE_S
+    listener = Listener(recogniser, swap_channels=swap_channels, closing_pause_s=pause_s)
     try:
-        for chunk in stream_chunks(path):
+        for chunk in chain([first], chunks):
             yield from listener.feed(chunk)
     except InputError:
         yield from listener.flush()

@@ -1,5 +1,6 @@
 """Finds every likely reading of a value's sound. It is never told which one is expected."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -76,9 +77,9 @@ def search(gap: Gap, lexis: Lexis) -> list[Reading]:
         steps = []
         for ways in _with_separators(gap, branches):
             end = np.logaddexp.reduce([way.score + way.log_probs[gap.next_token] for way in ways])
-            is_early = ways[0].at_s < gap.last_word_after_s
+            unread_s = max(0.0, gap.last_word_after_s - ways[0].at_s)
             worst = float(np.diff([*ways[0].trail, ways[0].score, end]).min())
-            score = float(end) - is_early * OUT_OF_STEP_NATS
+            score = float(end) - math.ceil(unread_s) * OUT_OF_STEP_NATS
             readings.append(Reading(ways[0].words, score, worst))
             steps += _steps(gap, ways, lexis)
     return best_first(readings)

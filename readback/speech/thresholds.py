@@ -27,14 +27,15 @@ BEAM_WIDTH_NATS = 3.6
 """Just enough to see every rival that could change the answer."""
 
 OUT_OF_STEP_NATS = 3.0
-"""Charged to a reading that repeats sound or leaves some unread. Without it V-I-T-E beat
-V-I-T-E-V-I-T-E by up to 1.1, and M-A-R beat a phonetic MAROONA by 1.8."""
+"""Charged to a reading that repeats sound, and for each second that it leaves unread. Without
+it V-I-T-E beat V-I-T-E-V-I-T-E by up to 1.1, and M-A-R beat a phonetic MAROONA by 1.8."""
 
-WORST_FIT_NATS_PER_WORD = 2.2
+WORST_FIT_NATS_PER_WORD = 1.9
 """Below this the best reading is taken for other talk. No right reading was below 1.7."""
 
-WORST_STEP_NATS = 8.0
-"""One step this unlikely has skipped a word that is no part of any value."""
+WORST_STEP_NATS = 6.0
+"""One step this unlikely has skipped a word that is no part of any value. One right reading in
+230 had one."""
 
 UNLIKELY_WORD_NATS = 2.0
 """The handicap of a letter among digits, or the reverse: "eight" is often written "a"."""

@@ -18,9 +18,9 @@ from readback.speech.vocabulary import PROCEDURE_WORDS, SYMBOL_SOUNDS, canonical
 from readback.speech.whisper import FULL_WINDOW_S, WINDOW_TAIL_S
 
 STYLES = {
-    Sound.LETTERS: " K E L S O. Kilo Echo Lima.",
+    Sound.LETTERS: " K E L S O. Kilo, Echo, Lima.",
     Sound.DIGITS: " Six one, nine zero five two.",
-    Sound.CODE: " K E L S O. Kilo Echo Lima, six one zero.",
+    Sound.CODE: " K E L S O. Kilo, Echo, Lima, six one zero.",
 }
 """Show how to write symbols. A prompt of random letters was copied into the answer."""
 

@@ -27,12 +27,27 @@ _NUMBERS = (
     | _as_themselves(lexicon.TEENS | lexicon.TENS | lexicon.SCALES | lexicon.REPEATS)
     | {"oh": "oh", "O": "oh"}
 )
+# Kept apart from the plain letters: once Whisper has written "L" for "Lima", it loses its way.
+_PHONETIC = {name: name.capitalize() for name in lexicon.PHONETIC_NAMES} | {
+    "alfa": "Alpha",
+    "charley": "Charlie",
+    "juliett": "Juliet",
+    "juliette": "Juliet",
+    "keelo": "Kilo",
+    "kylo": "Kilo",
+    "lema": "Lima",
+    "mic": "Mike",
+    "poppa": "Papa",
+    "whisky": "Whiskey",
+    "xray": "X-ray",
+}
 _LETTERS = (
     _as_themselves(ascii_uppercase)
     | lexicon.LETTER_NAMES
+    | _PHONETIC
     | lexicon.LETTER_HOMOPHONES
     | _as_themselves(lexicon.REPEATS)
-    | {"x-ray": "X", "oh": "O", "keelo": "K", "kylo": "K", "leema": "L", "lema": "L"}
+    | {"oh": "O"}
     | dict.fromkeys(["spell", "sell", "fell", "smell"], "spell")
 )
 _POINTS = {"point": "point", "decimal": "point"}

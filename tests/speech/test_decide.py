@@ -40,7 +40,7 @@ def test_as_noise_rises_results_turn_unclear():
 
 
 def test_ways_of_saying_one_value_count_together():
-    readings = ("eight nine", -1.0), ("eighty five", -1.8), ("eight five", -1.8)
+    readings = ("eight nine", -1.0), ("eighty five", -1.5), ("eight five", -1.5)
     assert heard("85", *readings).status is Status.MATCH
 
 

@@ -1,10 +1,11 @@
 import numpy as np
 import pytest
 
+from readback.audio.encode import write_clip
 from readback.audio.samples import SAMPLE_RATE_HZ, silence
 from readback.audio.turns import Utterance
 from readback.call import Speaker
-from readback.speech.listener import Listener
+from readback.speech.listener import Listener, listen_to_file
 
 pytestmark = pytest.mark.model
 
@@ -39,6 +40,15 @@ def test_speech_in_progress_is_provisional_and_a_cut_word_is_doubtful(checker, s
     assert turn.speaker is Speaker.CONTROLLER
     assert not turn.provisional
     assert [word.doubtful for word in (turn.words[0], turn.words[-1])] == [False, True]
+
+
+def test_slow_digits_in_a_stereo_recording_stay_in_one_turn(checker, say, tmp_path):
+    crew = np.concatenate([say(digit)[3000:-3000] for digit in ("nine", "seven", "six", "two")])
+    controller = np.concatenate([np.zeros_like(crew), silence(0.5), say("That is correct.")])
+    crew = np.pad(crew, (0, len(controller) - len(crew)))
+    write_clip(tmp_path / "slow.wav", np.stack([controller, crew], axis=1))
+    turns = listen_to_file(tmp_path / "slow.wav", checker.recogniser)
+    assert [(turn.speaker, len(turn.words)) for turn in turns] == [("crew", 4), ("controller", 3)]
 
 
 def test_lost_sound_is_a_turn_with_a_fault_and_silence_is_none(checker):
