@@ -22,7 +22,7 @@ from readback.call import Turn
 from readback.check.findings import Verdict
 from readback.evaluate.manifest import Kind
 from readback.evaluate.planting import plant
-from readback.speech.listener import PATIENT_PAUSE_S, Listener
+from readback.speech.listener import Listener
 from readback.voice.calls import CONTROLLER_SNR_DB
 from readback.voice.speaking import Voice
 
@@ -73,7 +73,7 @@ class Cast:
         self._voices = Voice("john"), Voice("ljspeech")
 
     def hear(self, values: dict[str, str], random: Random, *, changeover: bool) -> list[Turn]:
-        listener = Listener(self._checker.recogniser, closing_pause_s=PATIENT_PAUSE_S)
+        listener = Listener(self._checker.recogniser)
         turns = []
         for is_crew in (True,) if changeover else (False, True):
             radio = RadioChannel(self._snr_db if is_crew else CONTROLLER_SNR_DB)

@@ -1,7 +1,6 @@
 """Sound in, turns out. Files, the live console and the audit all listen through this."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
 from os import PathLike
 
 from readback.audio.decode import stream_chunks
@@ -13,16 +12,17 @@ from readback.speech.recogniser import Recogniser
 
 MIN_PROVISIONAL_S = 0.8
 PATIENT_PAUSE_S = 1.1
-"""For a stereo recording, where nobody waits for the answer and two voices cannot be merged.
+"""The usual closing pause on two channels, where a long one cannot merge two voices.
 
-At the live pause, slow spelling falls into one turn for each letter, and those are heard badly.
+At a short pause, slow spelling falls into one turn for each letter, and those are heard badly.
 """
 
 
 class Listener:
     """Feed it 16 kHz chunks of any size. It keeps only the speech that is still going on.
 
-    Each method blocks while the model runs, and all are for one thread.
+    Each method blocks while the model runs, and all are for one thread. Where someone
+    waits for the answer, give a short `closing_pause_s`.
     """
 
     def __init__(
@@ -30,13 +30,20 @@ class Listener:
         recogniser: Recogniser,
         *,
         swap_channels: bool = False,
-        closing_pause_s: float = CLOSING_PAUSE_S,
+        closing_pause_s: float | None = None,
     ) -> None:
         self._recogniser = recogniser
-        self._cutter = TurnCutter(swap_channels=swap_channels, closing_pause_s=closing_pause_s)
+        self._cutter_for = lambda usual_s: TurnCutter(
+            swap_channels=swap_channels, closing_pause_s=closing_pause_s or usual_s
+        )
+        self._cutter: TurnCutter = self._cutter_for(CLOSING_PAUSE_S)
+        self._has_begun = False
 
     def feed(self, chunk: Samples) -> list[Turn]:
         """Take (samples,) or (samples, channels), and return the turns that it ends."""
+        if not self._has_begun and chunk.shape[1:] == (2,):
+            self._cutter = self._cutter_for(PATIENT_PAUSE_S)
+        self._has_begun = True
         return self._transcribed(self._cutter.feed(chunk))
 
     def flush(self) -> list[Turn]:
@@ -45,6 +52,7 @@ class Listener:
 
     def lose_sound(self, fault: str, duration_s: float = 0.0) -> list[Turn]:
         """Sound is missing here. Turns on either side of the gap carry the fault."""
+        self._has_begun = True
         return self._transcribed(self._cutter.lose_sound(fault, duration_s))
 
     def set_speaker(self, speaker: Speaker | None) -> list[Turn]:
@@ -73,13 +81,9 @@ def listen_to_file(
     path: str | PathLike[str], recogniser: Recogniser, swap_channels: bool = False
 ) -> Iterator[Turn]:
     """Every turn of a recording. A damaged one yields what it holds, and then raises."""
-    chunks = stream_chunks(path)
-    if (first := next(chunks, None)) is None:
-        return
-    pause_s = PATIENT_PAUSE_S if first.shape[1] == 2 else CLOSING_PAUSE_S
-    listener = Listener(recogniser, swap_channels=swap_channels, closing_pause_s=pause_s)
+    listener = Listener(recogniser, swap_channels=swap_channels)
     try:
-        for chunk in chain([first], chunks):
+        for chunk in stream_chunks(path):
             yield from listener.feed(chunk)
     except InputError:
         yield from listener.flush()

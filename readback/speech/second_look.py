@@ -1,5 +1,6 @@
 """Scores the sound of a value against its near misses, and does not take the transcript's word."""
 
+import re
 from collections.abc import Callable, Hashable, Sequence
 from itertools import product
 from math import inf
@@ -60,7 +61,10 @@ class SecondLook:
             return Hearing(Status.MATCH, question.expected)
         pieces = [self._readings(stretch, question.sound) for stretch in stretches]
         clarity_db = min(stretch.passage.clarity_db for stretch in stretches)
-        hearing = decide(_joined(pieces), question.expected, _reader(question), clarity_db)
+        readings, read = _joined(pieces), _reader(question)
+        if question.sound is Sound.DATE:
+            readings = [each for each in readings if _may_be_said(read(each.words), question)]
+        hearing = decide(readings, question.expected, read, clarity_db)
         return Hearing(hearing.status, hearing.heard or question.heard)
 
     def _readings(self, stretch: Stretch, sound: Sound) -> list[Reading]:
@@ -130,6 +134,11 @@ def _reader(question: Question) -> Callable[[Sequence[str]], str | None]:
         return value and value.removeprefix(before).removesuffix(after)
 
     return read_within
+
+
+def _may_be_said(date: str | None, question: Question) -> bool:
+    """The 142nd of March is no rival, unless that is what the transcript holds."""
+    return date == question.heard or bool(re.fullmatch(r"(\d{4}-)?\d\d-\d\d", date or ""))
 
 
 def _joined(pieces: list[list[Reading]]) -> list[Reading]:
