@@ -1,6 +1,7 @@
 """Sound in, turns out. Files, the live console and the audit all listen through this."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from os import PathLike
 
 from readback.audio.decode import stream_chunks
@@ -33,16 +34,15 @@ class Listener:
         closing_pause_s: float | None = None,
     ) -> None:
         self._recogniser = recogniser
-        self._cutter_for = lambda usual_s: TurnCutter(
-            swap_channels=swap_channels, closing_pause_s=closing_pause_s or usual_s
-        )
-        self._cutter: TurnCutter = self._cutter_for(CLOSING_PAUSE_S)
+        self._new_cutter = partial(TurnCutter, swap_channels=swap_channels)
+        self._stereo_pause_s = closing_pause_s or PATIENT_PAUSE_S
+        self._cutter = self._new_cutter(closing_pause_s=closing_pause_s or CLOSING_PAUSE_S)
         self._has_begun = False
 
     def feed(self, chunk: Samples) -> list[Turn]:
         """Take (samples,) or (samples, channels), and return the turns that it ends."""
         if not self._has_begun and chunk.shape[1:] == (2,):
-            self._cutter = self._cutter_for(PATIENT_PAUSE_S)
+            self._cutter = self._new_cutter(closing_pause_s=self._stereo_pause_s)
         self._has_begun = True
         return self._transcribed(self._cutter.feed(chunk))
 

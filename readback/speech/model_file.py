@@ -37,8 +37,10 @@ class ModelFile:
                 self._entries[name] = _Entry(shape, dtype, file.tell())
                 file.seek(size, 1)
             for _ in range(_number(file, "I")):
-                alias = _text(file)
-                self._entries[alias] = self._entries[_text(file)]
+                alias, name = _text(file), _text(file)
+                self._entries[alias] = self._entries[name]
+                if f"{name}_scale" in self:
+                    self._entries[f"{alias}_scale"] = self._entries[f"{name}_scale"]
 
     def __contains__(self, name: str) -> bool:
         return name in self._entries
