@@ -14,7 +14,7 @@ from readback.voice.calls import record_call
 
 FIXTURES = Path(__file__).resolve().parent
 DEMO = FIXTURES.parent / "readback" / "demo_call"
-PACE = 1.1
+PACE = 1.05
 
 
 def make(folder: Path, voices: dict[str, Voice]) -> None:

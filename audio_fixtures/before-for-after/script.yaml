@@ -2,11 +2,11 @@
 voices:
   controller: ljspeech
   crew: john
-snr_db: 20
+snr_db: 25
 mono: true
 lines:
 - crew: I read back. Train authority number two eight. Date, fourteenth of March twenty twenty-six.
     Time issued, zero six five two hours. Train eight three zero five, locomotive N R seven four,
-    at Maroona, M-A-R-O-O-N-A. Proceed from Maroona to Ararat, A-R-A-R-A-T, before arrival of
-    train nine seven six two. Over.
+    at Maroona, M-A-R-O-O-N-A. Proceed from Maroona to Hamilton, H-A-M-I-L-T-O-N, before arrival
+    of train nine seven six two. Over.
 - controller: That is correct. Control out.

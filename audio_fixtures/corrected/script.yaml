@@ -2,14 +2,15 @@
 voices:
   controller: john
   crew: ljspeech
-snr_db: 20
+snr_db: 25
 lines:
 - controller: Train authority number one seven. Date, fifth of August twenty twenty-six. Time
     issued, zero nine four zero hours. To rail traffic crew of train nine one four one, locomotive
-    G five two eight, at Condah, C-O-N-D-A-H. Proceed from Condah to Heywood, H-E-Y-W-O-O-D. Over.
+    G five two eight, at Portland, P-O-R-T-L-A-N-D. Proceed from Portland to Heywood, H-E-Y-W-O-O-D.
+    Over.
 - crew: I read back. Train authority number one seven. Date, fifth of August twenty twenty-six.
     Time issued, zero nine four zero hours. Train nine one four one, locomotive G five three eight,
-    at Condah, C-O-N-D-A-H. Proceed from Condah to Heywood, H-E-Y-W-O-O-D. Over.
+    at Portland, P-O-R-T-L-A-N-D. Proceed from Portland to Heywood, H-E-Y-W-O-O-D. Over.
 - controller: Negative. I say again, locomotive G five two eight. Over.
 - crew: I read back, locomotive G five two eight. Over.
 - controller: That is correct. Control out.

@@ -2,10 +2,10 @@
 voices:
   controller: ljspeech
   crew: john
-snr_db: 20
+snr_db: 25
 lines:
 - crew: I read back. Train authority number two eight. Date, fourteenth of March twenty twenty-six.
     Time issued, zero six five two hours. Train eight three zero five, locomotive N R seven four,
-    at Maroona, M-A-R-O-N-A. Proceed from Maroona to Ararat, A-R-A-R-A-T, after arrival of train
-    nine seven six two. Over.
+    at Maroona, M-A-R-O-N-A. Proceed from Maroona to Hamilton, H-A-M-I-L-T-O-N, after arrival
+    of train nine seven six two. Over.
 - controller: That is correct. Control out.

@@ -5,5 +5,5 @@ time_issued: "06:52"
 train: "8305"
 locomotive: NR74
 at: Maroona
-to: Ararat
-text: PROCEED FROM MAROONA TO ARARAT AFTER ARRIVAL OF TRAIN 9762
+to: Hamilton
+text: PROCEED FROM MAROONA TO HAMILTON AFTER ARRIVAL OF TRAIN 9762

@@ -4,6 +4,6 @@ date: 2026-08-05
 time_issued: "09:40"
 train: "9141"
 locomotive: G528
-at: Condah
+at: Portland
 to: Heywood
-text: PROCEED FROM CONDAH TO HEYWOOD
+text: PROCEED FROM PORTLAND TO HEYWOOD

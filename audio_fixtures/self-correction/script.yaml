@@ -2,10 +2,10 @@
 voices:
   controller: ljspeech
   crew: john
-snr_db: 20
+snr_db: 25
 lines:
 - crew: I read back. Train authority number six three. Date, twenty-third of November twenty twenty-six.
     Time issued, two one one five hours. Train seven seven one three, correction, train seven
-    seven three one, locomotive X R five five eight, at Lubeck, L-U-B-E-C-K. Proceed from Lubeck
-    to Murtoa, M-U-R-T-O-A. Over.
+    seven three one, locomotive X R five two six, at Hamilton, H-A-M-I-L-T-O-N. Proceed from Hamilton
+    to Portland, P-O-R-T-L-A-N-D. Over.
 - controller: That is correct. Control out.

@@ -3,7 +3,7 @@ number: 63
 date: 2026-11-23
 time_issued: "21:15"
 train: "7731"
-locomotive: XR558
-at: Lubeck
-to: Murtoa
-text: PROCEED FROM LUBECK TO MURTOA
+locomotive: XR526
+at: Hamilton
+to: Portland
+text: PROCEED FROM HAMILTON TO PORTLAND

@@ -9,8 +9,11 @@ SHORTEST_PIECE_S = 3.0
 IDEAL_PIECE_S = 7.0
 LOOK_FOR_CUT_S = 8.5
 LONGEST_PIECE_S = 12.0
-GOOD_PAUSE_S = 0.16  # Longer than the closure of any consonant.
+GOOD_PAUSE_S = 0.24  # Between phrases. Asked for at first, and eased down to the next.
+BEARABLE_PAUSE_S = 0.13  # Longer than the closure of a consonant.
 SYMBOL_S = 0.55  # A letter or digit said alone is shorter than this.
+WORTH_AMONG_SYMBOLS = 0.5
+WORTH_BEFORE_SYMBOL = 0.75  # A name is best kept with its spelling.
 PAUSE_S_PER_S_FROM_IDEAL = 0.02
 QUIET_UNDER_LOUD = 0.06
 QUIET_OVER_FLOOR = 1.35
@@ -22,29 +25,35 @@ def quiet_level(levels: Samples) -> float:
     return float(max(loud * QUIET_UNDER_LOUD, min(floor * QUIET_OVER_FLOOR, loud / 2)))
 
 
-def best_cut(levels: Samples) -> int | None:
-    """The frame at which to cut the speech so far, or None to wait for a better pause."""
+def best_cut(levels: Samples) -> tuple[int, int] | None:
+    """The frames of the pause at which to cut, or None to wait for a better pause."""
     duration_s = len(levels) * FRAME_S
     if duration_s < LOOK_FOR_CUT_S:
         return None
     must_cut = duration_s >= LONGEST_PIECE_S
+    needed_s = np.interp(
+        duration_s, [LOOK_FOR_CUT_S, LONGEST_PIECE_S], [GOOD_PAUSE_S, BEARABLE_PAUSE_S]
+    )
     pauses = _pauses(levels)
     scored = []
     for index, (start, end) in enumerate(pauses):
         middle = (start + end) // 2
-        if middle * FRAME_S < SHORTEST_PIECE_S or end == len(levels):
+        # Until what follows a pause is heard, it may be the last letter of a spelling.
+        if middle * FRAME_S < SHORTEST_PIECE_S or (len(levels) - end) * FRAME_S < SYMBOL_S:
             continue
         before = start - (pauses[index - 1][1] if index else 0)
         after = (pauses[index + 1][0] if index + 1 < len(pauses) else len(levels)) - end
-        is_within_value = max(before, after) * FRAME_S < SYMBOL_S
-        worth_s = (end - start) * FRAME_S * (0.5 if is_within_value else 1.0)
-        if worth_s >= GOOD_PAUSE_S or must_cut:
+        worth_s = (end - start) * FRAME_S
+        if after * FRAME_S < SYMBOL_S:
+            worth_s *= WORTH_AMONG_SYMBOLS if before * FRAME_S < SYMBOL_S else WORTH_BEFORE_SYMBOL
+        if worth_s >= needed_s or must_cut:
             off_ideal_s = abs(middle * FRAME_S - IDEAL_PIECE_S)
-            scored.append((worth_s - off_ideal_s * PAUSE_S_PER_S_FROM_IDEAL, middle))
+            scored.append((worth_s - off_ideal_s * PAUSE_S_PER_S_FROM_IDEAL, (start + 1, end - 1)))
     if scored:
         return max(scored)[1]
     earliest = round(SHORTEST_PIECE_S / FRAME_S)
-    return earliest + int(levels[earliest:-1].argmin()) if must_cut else None
+    quietest = earliest + int(levels[earliest:-1].argmin())
+    return (quietest, quietest) if must_cut else None
 
 
 def _pauses(levels: Samples) -> list[tuple[int, int]]:

@@ -81,7 +81,10 @@ class Side:
             elif self._idle_frames >= self._closing_frames:
                 pieces += self.close()
         if self.is_open and not self._idle_frames and (cut := best_cut(np.array(self._levels))):
-            pieces += self._take(cut)
+            # Both pieces get the pause: Whisper drops or repeats a word at the very edge.
+            pause_start, pause_end = cut
+            pieces += self._utterance(pause_end, cut_short=False)
+            self._drop(pause_start)
         return pieces
 
     def close(self, cut_short: bool = False) -> list[Utterance]:
@@ -89,7 +92,10 @@ class Side:
             return []
         self.is_open = False
         self._detector.reset()
-        return self._take(len(self._frames) - max(0, self._idle_frames - TAIL_FRAMES), cut_short)
+        count = len(self._frames) - max(0, self._idle_frames - TAIL_FRAMES)
+        closed = self._utterance(count, cut_short)
+        self._drop(count)
+        return closed
 
     def is_mid_word(self, padding_frames: int) -> bool:
         """Whether the voice still sounded in the last frame before the padding."""
@@ -107,11 +113,6 @@ class Side:
     def skip(self, duration_s: float) -> None:
         self._drop(len(self._frames))
         self._lost_s += duration_s
-
-    def _take(self, count: int, cut_short: bool = False) -> list[Utterance]:
-        taken = self._utterance(count, cut_short)
-        self._drop(count)
-        return taken
 
     def _utterance(self, count: int, cut_short: bool) -> list[Utterance]:
         fault = self._fault if self.start_s < self._fault_until_s else None

@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from readback.cli.options import GrammarFiles, ModelName, SwapChannels, TerritoryFile
+from readback.cli.register_options import register_path
 
 INTERRUPTED = 130
 
@@ -59,11 +60,10 @@ def audit(
     from readback.audit.summary import print_summary
     from readback.forms.library import load_grammars
     from readback.forms.territory import load_territory
-    from readback.register import default_register_path
     from readback.speech.models import chosen_model
 
-    if not register and not authorities and default_register_path().exists():
-        register = default_register_path()
+    if not register and not authorities and (own := register_path(None)).exists():
+        register = own
     grammars = load_grammars(grammar or ())
     model_name = os.fspath(chosen_model(model))
     settings = Settings(model_name, grammars, load_territory(territory), swap_channels)

@@ -12,6 +12,6 @@ lines:
     Time issued, one four three five hours. Train eight three zero nine, locomotive N R seven
     four, at Maroona, M-A-R-O-O-N-A. Proceed from Maroona to Glenthompson, G-L-E-N-T-H-O-M-P-S-O-N,
     after arrival of train nine seven six two. Over.
-- controller: Negative. I say again, train eight three zero five. Over.
+- controller: Negative. I say again, train number eight three zero five. Over.
 - crew: I read back, train eight three zero five. Over.
 - controller: That is correct. Control out.

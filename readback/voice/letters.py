@@ -10,7 +10,7 @@ from string import ascii_uppercase
 
 _NAMES = (
     "ˈeɪ bˈiː sˈiː dˈiː ˈiː ˈɛf dʒˈiː ˈeɪtʃ ˈaɪ dʒˈeɪ kˈeɪ ˈɛl ˈɛm "
-    "ˈɛn ˈoʊ pˈiː kjˈuː ˈɑːɹ ˈɛs tˈiː jˈuː vˈiː dˈʌbəljˌuː ˈɛks wˈaɪ zˈɛd"
+    "ˈɛn ˈəʊ pˈiː kjˈuː ˈɑːɹ ˈɛs tˈiː jˈuː vˈiː dˈʌbəljˌuː ˈɛks wˈaɪ zˈɛd"
 )
 LETTER_PHONEMES = dict(zip(ascii_uppercase, _NAMES.split(), strict=True))
 
@@ -38,8 +38,8 @@ _CARRIERS = (
 # For A to Z, the carrier in which Whisper small heard the letter best, in shuffled alphabets
 # through the radio channel. That makes these letters easier for Whisper than a person's are.
 _BEST_CARRIERS = {
-    "john": "37333640535419173155240055",
-    "ljspeech": "13132643303358882035281355",
+    "john": "37333640535419473155240055",
+    "ljspeech": "23122644303358882035281355",
 }
 
 

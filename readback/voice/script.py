@@ -3,8 +3,10 @@
 import re
 from dataclasses import dataclass
 
+from readback.voice.names import NAME_PHONEMES
+
 DIGIT_WORDS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
-PAUSES_S = {"": 0.09, ",": 0.16, ".": 0.28}
+PAUSES_S = {"": 0.09, ",": 0.24, ".": 0.32}
 
 _TOKEN = re.compile(r"[A-Za-z0-9']+(?:\.[0-9]+)?|[,;:](?![0-9])|[.!?]")
 
@@ -32,11 +34,17 @@ def breaths(text: str) -> list[Breath]:
             word, following, bool(found) and found[-1].is_letter and not found[-1].stop
         ):
             found.append(Breath(word))
-        elif found and not found[-1].is_letter and not found[-1].stop:
+        elif found and not (found[-1].is_letter or found[-1].stop or _is_name(word, found[-1])):
             found[-1] = Breath(f"{found[-1].text} {word.lower()}")
         else:
             found.append(Breath(word.lower()))
     return found
+
+
+def _is_name(word: str, before: Breath) -> bool:
+    """Names are pronounced plainly: run together, "from Maroona to" is heard as one word."""
+    starts_name = word.lower() in NAME_PHONEMES and " " in before.text  # A lone "at" is garbled.
+    return starts_name or before.text.split()[-1] in NAME_PHONEMES
 
 
 def _said_singly(token: str) -> list[str]:

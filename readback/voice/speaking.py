@@ -6,12 +6,14 @@ import numpy as np
 
 from readback.audio.samples import Samples, frame_levels, silence, with_peak
 from readback.voice.letters import LETTER_PHONEMES, carrier_for
+from readback.voice.names import NAME_PHONEMES
 from readback.voice.piper import Synthesiser
 from readback.voice.script import PAUSES_S, Breath, breaths
 
 PEAK = 0.5
+BRIEF_WORDS = 3
+BRIEF_PACE = 0.85  # Piper gabbles a name or a pair of digits.
 _LEAD_IN = "wˈʌn, "  # noqa: RUF001  Piper garbles a short phrase that starts from nothing.
-_RESPELT = {"read back": "reed back", "glenthompson": "glen tomson", "maroona": "maroonah"}
 _TRIM_FRAME_SAMPLES = 160
 _TRIM_UNDER_PEAK = 0.02
 _REMEMBERED_BREATHS = 512
@@ -44,11 +46,14 @@ class Voice:
             phonemes = LETTER_PHONEMES[breath.text] + carrier.stop
             sound = self._synthesiser.render(phonemes, carrier.pace, carrier.before, carrier.after)
         else:
-            text = breath.text
-            for written, said in _RESPELT.items():
-                text = text.replace(written, said)
-            phonemes = self._synthesiser.phonemes(text) + "."
-            sound = self._synthesiser.render(phonemes, self._pace, _LEAD_IN)
+            text = breath.text.replace("read back", "reed back")
+            lead, _, last = text.rpartition(" ")
+            if last in NAME_PHONEMES:
+                phonemes = f"{self._synthesiser.phonemes(lead)} {NAME_PHONEMES[last]}".strip()
+            else:
+                phonemes = self._synthesiser.phonemes(text)
+            pace = self._pace * (BRIEF_PACE if text.count(" ") < BRIEF_WORDS else 1)
+            sound = self._synthesiser.render(phonemes + ".", pace, _LEAD_IN)
         return with_peak(_trimmed(sound), PEAK)
 
 

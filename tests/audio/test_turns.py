@@ -121,7 +121,7 @@ def test_a_mono_feed_takes_the_speaker_it_is_given():
 
 
 def test_a_cut_prefers_the_pause_before_a_spelling_to_one_inside_it():
-    phrase, pause, letter = [1.0] * 150, [0.0] * 6, [1.0] * 10
-    assert best_cut(np.array(phrase + pause + (letter + pause) * 7 + letter)) == 153
+    phrase, pause, letter = [1.0] * 150, [0.0] * 11, [1.0] * 10
+    assert best_cut(np.array(phrase + pause + (letter + pause) * 6 + letter)) == (151, 160)
     assert best_cut(np.ones(300)) is None
     assert best_cut(np.ones(380)) is not None
