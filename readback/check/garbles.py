@@ -18,6 +18,7 @@ from readback.spoken.values import Value
 
 MAX_PIECES = 6
 MAX_WORDS_IN_A_NAME = 3
+_EVERYDAY = (Sense.QUALIFIER, Sense.NOUN)
 _HEARD_FOR_AT = ("A", "F", "S", "X")
 
 
@@ -97,8 +98,13 @@ def _number(ahead: Sequence[Term], said: Transmission, expected: Expected) -> Te
 def _spelt_name(ahead: Sequence[Term], said: Transmission, expected: Expected) -> Term | None:
     """A name, in one word or several strange ones, and then letters among strange words."""
     start = ahead[0]
-    if start.sense is not Sense.PLACE and not (start.link and start.sense is Sense.UNKNOWN):
+    nameless = any(term.spelling and not term.name and not term.link for term in ahead[1:2])
+    # Willaura may be written "the lower", which only its spelling shows to be a name.
+    could_be_name = start.sense is Sense.UNKNOWN or (nameless and start.sense in _EVERYDAY)
+    if start.sense is not Sense.PLACE and not (start.link and could_be_name):
         return None
+    if said.tokens[start.first - 1].text == "the" and not start.name:
+        start = replace(start, first=start.first - 1)
     pieces = [start]
     for piece in ahead[1:]:
         spelt = pieces[-1].spelling

@@ -1,5 +1,7 @@
 """The small words that give a value its role: from, to, at, by, must, may and the tense."""
 
+from dataclasses import replace
+
 from readback.check.transmission import Transmission
 from readback.forms.slots import Expected, Slot, Sort, noun_before
 from readback.forms.terms import Term
@@ -32,6 +34,9 @@ def in_other_role(
     written = slot.term
     if written is None:
         return None
+    earlier = expected.text[: expected.text.index(slot)][-1:]
+    if any(other.term and other.term.is_negation for other in earlier):
+        term = replace(term, modal=None)  # The "not" of WILL NOT BE is a field of its own.
     if links_differ(written, term):
         return f"{term.modal or term.link} {heard}"
     if not term.link and _needs_link(slot, expected) and _is_in_sentence(term, said):

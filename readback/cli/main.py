@@ -3,7 +3,6 @@
 import io
 import sys
 from importlib import import_module
-from importlib.util import find_spec
 
 import typer
 
@@ -40,8 +39,7 @@ def build_app() -> typer.Typer:
         """Check railway authorities passed by voice radio: form, dictation and read-back."""
 
     for name in COMMAND_MODULES:
-        if find_spec(f"readback.cli.{name}"):
-            import_module(f"readback.cli.{name}").add_commands(app)
+        import_module(f"readback.cli.{name}").add_commands(app)
     return app
 
 

@@ -37,6 +37,7 @@ class Doubter:
         ("M-A-R-O-O-N-A", "M-A-R-so-so N-A", "at", ("MAROONA", "M-A-R-so-so N-A.")),
         ("M-A-R-O-O-N-A", "M, Bill R.O.O.N.A", "at", ("MAROONA", "M, Bill R.O.O.N.A.")),
         ("at Maroona,", "at Blue Tuna,", "at", ("Maroona", "Blue Tuna,")),
+        ("at Maroona,", "at the lower,", "at", ("Maroona", "the lower,")),
         ("arrival", "rifle", "text.arrival", ("arrival", "rifle")),
     ],
 )
