@@ -16,6 +16,8 @@ from collections import Counter
 from pathlib import Path
 from statistics import median
 
+from textual.events import Key
+
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from readback import Checker
@@ -54,7 +56,8 @@ async def starts(booth, history: History, count: int) -> None:
             await trainee.until(lambda: isinstance(trainee.app.screen, FeedbackScreen), 60)
             await trainee.until(lambda: not is_sounding())
             pressed_s = time.monotonic()
-            await trainee.press("enter")
+            # Textual's own test press waits up to 2 s for the processor to fall idle.
+            trainee.app.post_message(Key("enter", "\r"))
             await trainee.until(is_sounding)
             delays_s.append(time.monotonic() - pressed_s)
     report("next drill starts speaking", delays_s)
@@ -107,8 +110,9 @@ def main() -> None:
         try:
             booth = equip(checker, microphone.name, microphone.name, [LEVELS[2]])
             asyncio.run(starts(booth, history, options.starts))
-            booth = equip(checker, microphone.name, microphone.name, [LEVELS[1]])
-            asyncio.run(attempts(booth, history, microphone, options.attempts))
+            if options.attempts:
+                booth = equip(checker, microphone.name, microphone.name, [LEVELS[1]])
+                asyncio.run(attempts(booth, history, microphone, options.attempts))
         finally:
             microphone.unplug()
 

@@ -15,6 +15,13 @@ FINISHED_AFTER_QUIET_S = 6.0
 """For a trainee who forgets "over". A learner's pauses are long."""
 
 
+class _UnguessedCall(LiveCall):
+    """A drill underlines nothing as it goes, so first guesses would only hold up the feedback."""
+
+    def _worth_a_guess(self) -> None:
+        return None
+
+
 class Conversation:
     """Half duplex, like the radio: the microphone never hears the other side's voice."""
 
@@ -32,10 +39,7 @@ class Conversation:
 
     @property
     def own_turns(self) -> list[Turn]:
-        turns = self._turns
-        if self.call:
-            progress = self.call.progress
-            turns = [*(progress.turns or turns), *filter(None, [progress.guess])]
+        turns = (self.call.progress.turns if self.call else ()) or self._turns
         return [turn for turn in turns if turn.speaker is self._drill.trainee]
 
     @property
@@ -100,6 +104,6 @@ class Conversation:
     def _new_call(self) -> LiveCall:
         journal = Journal()
         journal.tape.append(self.sound[:, None])
-        return LiveCall(
+        return _UnguessedCall(
             self._drill.expected, journal, turns=self._turns, give_up_behind_s=float("inf")
         )

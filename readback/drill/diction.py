@@ -14,7 +14,7 @@ from readback.voice.script import breaths
 
 VOICE_OF = {Speaker.CONTROLLER: "ljspeech", Speaker.CREW: "john"}
 WEAK_LETTERS = {"john": "BCSV", "ljspeech": "CDFHNOS"}
-"""Those that the recogniser ever misheard in `benchmarks/drill_voice.py --plain`."""
+"""Those that the recogniser has misheard; see `benchmarks/drill_voice.py --all-plain`."""
 KEYED_EARLY_S = 0.25
 
 
