@@ -15,6 +15,7 @@ SYMBOL_S = 0.55  # A letter or digit said alone is shorter than this.
 WORTH_AMONG_SYMBOLS = 0.5
 WORTH_BEFORE_SYMBOL = 0.75  # A name is best kept with its spelling.
 PAUSE_S_PER_S_FROM_IDEAL = 0.02
+FAINT_EDGE_FRAMES = 5
 QUIET_UNDER_LOUD = 0.06
 QUIET_OVER_FLOOR = 1.35
 
@@ -48,12 +49,18 @@ def best_cut(levels: Samples) -> tuple[int, int] | None:
             worth_s *= WORTH_AMONG_SYMBOLS if before * FRAME_S < SYMBOL_S else WORTH_BEFORE_SYMBOL
         if worth_s >= needed_s or must_cut:
             off_ideal_s = abs(middle * FRAME_S - IDEAL_PIECE_S)
-            scored.append((worth_s - off_ideal_s * PAUSE_S_PER_S_FROM_IDEAL, (start + 1, end - 1)))
+            scored.append((worth_s - off_ideal_s * PAUSE_S_PER_S_FROM_IDEAL, _shared(start, end)))
     if scored:
         return max(scored)[1]
     earliest = round(SHORTEST_PIECE_S / FRAME_S)
     quietest = earliest + int(levels[earliest:-1].argmin())
     return (quietest, quietest) if must_cut else None
+
+
+def _shared(start: int, end: int) -> tuple[int, int]:
+    """A pause's edges hold faint consonants. Given the "ks" alone, Whisper writes "six" again."""
+    middle = (start + end) // 2
+    return min(start + FAINT_EDGE_FRAMES, middle), max(end - FAINT_EDGE_FRAMES, middle)
 
 
 def _pauses(levels: Samples) -> list[tuple[int, int]]:

@@ -120,8 +120,14 @@ def test_a_mono_feed_takes_the_speaker_it_is_given():
     assert [piece.speaker for piece in pieces] == [None, Speaker.CREW]
 
 
+def test_the_faint_end_of_a_word_is_not_given_to_the_next_piece():
+    six, pause = [1.0] * 200 + [0.03] * 4, [0.001] * 14
+    next_piece_from, piece_until = best_cut(np.array(six + pause + [1.0] * 60))
+    assert len(six) <= next_piece_from < piece_until < len(six + pause)
+
+
 def test_a_cut_prefers_the_pause_before_a_spelling_to_one_inside_it():
     phrase, pause, letter = [1.0] * 150, [0.0] * 11, [1.0] * 10
-    assert best_cut(np.array(phrase + pause + (letter + pause) * 6 + letter)) == (151, 160)
+    assert best_cut(np.array(phrase + pause + (letter + pause) * 6 + letter)) == (155, 156)
     assert best_cut(np.ones(300)) is None
     assert best_cut(np.ones(380)) is not None
