@@ -85,7 +85,7 @@ async def work_shift(folder, hours, calls):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--hours", type=float, default=12)
-    parser.add_argument("--calls", type=int, default=12)
+    parser.add_argument("--calls", type=int, default=8)
     given = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         os.environ["XDG_STATE_HOME"] = folder

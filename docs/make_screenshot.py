@@ -35,6 +35,7 @@ def main() -> None:
         # Rich links to a web font; any monospaced one that is installed will do.
         svg = re.sub(r"@font-face \{.*?\}\s*", "", svg, flags=re.DOTALL)
         svg = svg.replace("Fira Code, monospace", "DejaVu Sans Mono, Menlo, Consolas, monospace")
+        svg = svg.replace("<text ", '<text xml:space="preserve" ')
         Path(__file__).with_name("console.svg").write_text(svg, encoding="utf-8")
 
 

@@ -40,6 +40,10 @@ def console(
         typer.Option("--swap-channels/--no-swap-channels", help="The crew is on the left."),
     ] = None,
     sample_rate: SampleRate = None,
+    closing_pause: Annotated[
+        float | None,
+        typer.Option(metavar="SECONDS", help="The pause that ends a phrase. Default: 0.42."),
+    ] = None,
     output: Annotated[
         str | None, typer.Option(metavar="NAME", help="The output that replays sound on.")
     ] = None,
@@ -70,6 +74,7 @@ def console(
         "crew_input": crew_input,
         "swap_channels": swap_channels,
         "sample_rate_hz": sample_rate,
+        "closing_pause_s": closing_pause,
         "output": output,
         "model": model,
         "territory": territory,

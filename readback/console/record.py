@@ -51,6 +51,7 @@ class ExchangeRecord:
             _journal(folder),
             turns=turns,
             swap_channels=listening.swap_channels,
+            closing_pause_s=listening.closing_pause_s,
             give_up_behind_s=listening.give_up_behind_s,
             on_progress=self._keep,
         )

@@ -49,7 +49,11 @@ def listening_to(feed: Feed, settings: Settings) -> Listening:
     try:
         checker = Checker(settings.model)
         return Listening(
-            feed, checker.recogniser, checker.ear, swap_channels=settings.swap_channels
+            feed,
+            checker.recogniser,
+            checker.ear,
+            swap_channels=settings.swap_channels,
+            closing_pause_s=settings.closing_pause_s,
         )
     except ReadbackError as error:
         print(f"readback: {printable(str(error))}", file=sys.stderr)

@@ -57,7 +57,9 @@ def fixture_in_effect(register, case):
 
 
 def sound_of(case):
-    return np.concatenate(list(stream_chunks(case / "call.ogg")))
+    """In stereo. A changeover with a silent controller is decoded as the crew's channel alone."""
+    sound = np.concatenate(list(stream_chunks(case / "call.ogg")))
+    return np.pad(sound, ((0, 0), (2 - sound.shape[1], 0)))
 
 
 def text_on(app):

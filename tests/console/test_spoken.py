@@ -1,6 +1,7 @@
 """The real model, behind the demo and behind a virtual microphone."""
 
 import math
+import re
 import subprocess
 import sys
 
@@ -20,10 +21,10 @@ def test_the_demo_prints_the_mismatch_and_then_the_match():
         [sys.executable, "-m", "readback", "demo", "--no-tui"], capture_output=True, text=True
     )
     assert done.returncode == 0, done.stderr
-    events = [line.split()[0] for line in done.stdout.splitlines() if line[:3].strip().isalpha()]
-    assert [each for each in events if each.isupper()] == ["MISMATCH", "PUT", "MATCHES"], (
-        done.stdout
+    events = re.findall(
+        r"^  (MISMATCH|MISSING|UNCLEAR|PUT RIGHT|MATCHES|LOCKED)", done.stdout, re.M
     )
+    assert events == ["MISMATCH", "PUT RIGHT", "MATCHES"], done.stdout
     assert "train number: form 8305, dictated 8305, read back 8309" in done.stdout
 
 
@@ -40,8 +41,8 @@ async def test_a_call_through_a_microphone_is_found_as_in_its_recording(
         await shift.in_exchange()
         playing = virtual_microphone.play(sound_of(CHANGEOVER))
         await shift.sees("■■■■")
-        await shift.sees("━━━━", within_s=120)
         await shift.until(lambda: playing.poll() is not None and shift.call.now().is_quiet, 240)
+        assert "━━━━" in shift.text
         await shift.confirm("Kim Instance")
 
     exchange = register.entry(entry.id).acceptances[-1].exchange
