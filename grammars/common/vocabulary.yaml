@@ -20,7 +20,6 @@ qualifiers:
      right direction | right running direction | normal direction]
   - [inside | within, outside]
   - [inner, outer]
-  - [upper, lower]
   - [beyond | past, short of]
   - [behind, ahead of]
   - [clear, occupied, obstructed | blocked, foul]

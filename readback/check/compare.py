@@ -1,6 +1,6 @@
 """Decides whether one term says its slot's value. Values are compared exactly."""
 
-from collections.abc import Collection
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 
@@ -51,8 +51,8 @@ class Judge:
     said: Transmission
     expected: Expected
     ear: Ear | None
-    names_spelt: Collection[str] = ()
-    """Pronunciations that this speaker has already backed with the right spelling."""
+    names_spelt: Mapping[str, str]
+    """The place behind each pronunciation that this speaker has backed with its spelling."""
 
     def judge(self, slot: Slot, term: Term) -> Judgement:
         aspects: dict[Aspect, Status] = {}
@@ -149,23 +149,38 @@ class Judge:
         heard = term.name.heard if term.name else self.said.written(first, last)
         resolution = term.name.resolution if term.name else None
         certain = resolution is not None and resolution.certain
-        alike = sounds_like(heard, slot.expected)
-        other = resolution and resolution.name not in (slot.expected, heard)
         if resolution and certain:
             heard = resolution.name
-        apart = consonants_apart(heard, slot.expected)
-        plausible = heard == slot.expected or (alike and apart <= 1 and not certain and not other)
-        backed = spelt_right or (not certain and sound_of(heard) in self.names_spelt)
-        if plausible and backed and not apart:
+        elif self.names_spelt.get(pronunciation(heard)) == slot.expected:
             return Hearing(Status.MATCH, slot.expected)
-        rivals = self.expected.territory.rivals(slot.expected)
-        if resolution and resolution.name not in (slot.expected, *rivals):
-            rivals += (resolution.name,) if self.expected.territory.named(resolution.name) else ()
-        if hearing := self._hear(first, last, Sound.PLACE, slot.expected, heard, rivals):
+        is_other = certain or (resolution and resolution.name not in (slot.expected, heard))
+        apart = consonants_apart(heard, slot.expected)
+        plausible = heard == slot.expected or (
+            not is_other and apart <= 1 and sounds_like(heard, slot.expected)
+        )
+        if plausible and spelt_right and not apart:
+            return Hearing(Status.MATCH, slot.expected)
+        if hearing := self._hear_name(first, last, slot.expected, heard, spelt_right):
             return hearing
         if plausible and not certain:
             return Hearing(Status.UNCLEAR, heard)
         return Hearing(Status.MATCH if plausible else Status.MISMATCH, heard)
+
+    def _hear_name(
+        self, first: int, last: int, name: str, heard: str, spelt_right: bool
+    ) -> Hearing | None:
+        """Whisper knows few railway places, so how it wrote one counts for little.
+
+        A name that is likest the right place, and then spelt right, need only beat its rivals.
+        """
+        territory = self.expected.territory
+        likest = territory.likest(heard)
+        rivals = tuple(dict.fromkeys(n for n in (*territory.rivals(name), *likest) if n != name))
+        taken_as = name if spelt_right and likest[:1] == (name,) else heard
+        hearing = self._hear(first, last, Sound.PLACE, name, taken_as, rivals)
+        if hearing and hearing.status is Status.MISMATCH and not territory.named(hearing.heard):
+            return Hearing(Status.UNCLEAR if spelt_right else Status.MISMATCH, hearing.heard)
+        return hearing
 
     def _word(self, slot: Slot, term: Term) -> Hearing:
         written = slot.term or term
@@ -206,6 +221,10 @@ class Judge:
         named = self._hear(name.first, name.last, Sound.PLACE, slot.expected, name.heard)
         named = named or Hearing(Status.UNCLEAR if alike else Status.MISMATCH, name.heard)
         return hearing if named.status is Status.MATCH else named
+
+
+def pronunciation(heard: str) -> str:
+    return sound_of(heard.lower().removeprefix("the "))
 
 
 def _exactly(expected: str, heard: str) -> Hearing:

@@ -99,7 +99,7 @@ def _spelt_name(ahead: Sequence[Term], said: Transmission, expected: Expected) -
     """A name, in one word or several strange ones, and then letters among strange words."""
     start = ahead[0]
     nameless = any(term.spelling and not term.name and not term.link for term in ahead[1:2])
-    # Willaura may be written "the lower", which only its spelling shows to be a name.
+    # A name may be written as an everyday word, which only its spelling shows to be a name.
     could_be_name = start.sense is Sense.UNKNOWN or (nameless and start.sense in _EVERYDAY)
     if start.sense is not Sense.PLACE and not (start.link and could_be_name):
         return None

@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from readback.call import Ear, Speaker, Status
-from readback.check.compare import Aspect, Judge, Judgement, worst
+from readback.check.compare import Aspect, Judge, Judgement, pronunciation, worst
 from readback.check.reading import FIELDS_IN_A_FULL_READING, Reading
 from readback.check.transmission import Transmission
 from readback.forms.slots import Expected, Slot
 from readback.forms.terms import Term
-from readback.forms.territory import sound_of
 
 
 @dataclass(frozen=True)
@@ -45,7 +44,7 @@ class Ledger:
     passages: int = 0
     begun: bool = False
     """False during the talk that comes before the authority."""
-    _names_spelt: dict[Speaker, set[str]] = field(default_factory=lambda: defaultdict(set))
+    _names_spelt: dict[Speaker, dict[str, str]] = field(default_factory=lambda: defaultdict(dict))
 
     def of(self, slot: Slot, speaker: Speaker) -> list[Saying]:
         return self.sayings.get((slot, speaker), [])
@@ -102,7 +101,7 @@ class Ledger:
         judgements = [judge.judge(slot, term) for term in terms]
         for term, judgement in zip(terms, judgements, strict=True):
             if term.name and term.spelling and judgement.status is Status.MATCH:
-                self._names_spelt[speaker].add(sound_of(term.name.heard))
+                self._names_spelt[speaker][pronunciation(term.name.heard)] = slot.expected
             if moved:
                 judgement = Judgement(Status.MISMATCH, f"{judgement.heard} (out of place)")
             # Two values for one field, with no "correction" between them, settle nothing.

@@ -14,6 +14,8 @@ from readback.forms.terms import Term
 from readback.forms.vocabulary import ASIDES, Sense
 
 FIELDS_IN_A_FULL_READING = 3
+LONG_CUE_TOKENS = 3
+"""No verb takes "to rail traffic crew of train" for its object."""
 _BINDING = (Sense.ACTION, Sense.QUALIFIER, Sense.CONDITION)
 
 
@@ -59,6 +61,8 @@ def _heading_cues(terms: Sequence[Term], said: Transmission, expected: Expected)
                 (u for u in reversed(terms[max(0, t - 5) : t]) if u.last < cue.first), None
             )
             bound = before and before.sense in _BINDING and not before.inflected
+            if before and before.sense is Sense.ACTION and term.first - cue.first > LONG_CUE_TOKENS:
+                bound = False
             in_chat = t and terms[t - 1].sense is Sense.CHAT and terms[t - 1].last >= cue.first
             if not in_chat and not (before and bound and not said.pause_between(before, term)):
                 cues[t] = cue

@@ -20,6 +20,8 @@ MAX_NAME_CHARS = 80
 
 LIKENESS_FLOOR_PERCENT = 70
 """Whisper's Meruna scores 83 against Maroona; the demo's closest two places score 67."""
+GARBLED_FLOOR_PERCENT = 50
+"""Whisper's Elora scores 50 against Willaura, and Melbourne less against Maroona."""
 LIKENESS_MARGIN_PERCENT = 8
 """About one letter of a long name: a smaller lead over the runner-up resolves nothing."""
 
@@ -130,6 +132,10 @@ class Territory:
             found += along[max(0, here - 1) : here + 2]
         found += [other for other, _ in self._alike(name, LIKENESS_FLOOR_PERCENT - 10)]
         return tuple(other for other in dict.fromkeys(found) if other != name)
+
+    def likest(self, heard: str) -> tuple[str, ...]:
+        """The places that a badly garbled name could be, likeliest first."""
+        return tuple(name for name, _ in self._alike(heard, GARBLED_FLOOR_PERCENT))
 
     def _alike(self, heard: str, floor_percent: int) -> list[tuple[str, float]]:
         scored = process.extract(

@@ -22,6 +22,11 @@ class Doubter:
         return Hearing(Status.UNCLEAR, question.heard)
 
 
+def heard(read_back, ear):
+    words = (Word(text, n, n + 1, source="sound") for n, text in enumerate(read_back.split()))
+    return check_turns(EXPECTED, [DICTATION, Turn(Speaker.CREW, tuple(words))], ear)
+
+
 @pytest.mark.parametrize(
     ("old", "new", "field", "asked"),
     [
@@ -36,17 +41,14 @@ class Doubter:
         ("nine seven", "liners seven", "text.train", ("9762", "liners seven six two.")),
         ("M-A-R-O-O-N-A", "M-A-R-so-so N-A", "at", ("MAROONA", "M-A-R-so-so N-A.")),
         ("M-A-R-O-O-N-A", "M, Bill R.O.O.N.A", "at", ("MAROONA", "M, Bill R.O.O.N.A.")),
-        ("at Maroona,", "at Blue Tuna,", "at", ("Maroona", "Blue Tuna,")),
-        ("at Maroona,", "at the lower,", "at", ("Maroona", "the lower,")),
+        ("at Maroona,", "at Blue Heeler,", "at", ("Maroona", "Blue Heeler,")),
+        ("at Maroona,", "at the siding,", "at", ("Maroona", "the siding,")),
         ("arrival", "rifle", "text.arrival", ("arrival", "rifle")),
     ],
 )
 def test_the_whole_garble_is_asked_about(old, new, field, asked):
-    words = (
-        Word(text, n, n + 1, source="sound") for n, text in enumerate(edited(old, new).split())
-    )
     ear = Doubter()
-    result = check_turns(EXPECTED, [DICTATION, Turn(Speaker.CREW, tuple(words))], ear)
+    result = heard(edited(old, new), ear)
     assert flagged(result) == {field: "unclear"}
     assert ear.doubted == [asked]
 
@@ -55,9 +57,12 @@ def test_the_whole_garble_is_asked_about(old, new, field, asked):
     ("said", "flags"), [("four, S", {}), ("four S at", {"locomotive": "unclear"})]
 )
 def test_a_letter_is_the_at_of_a_place_only_if_that_is_missing(said, flags):
-    words = (
-        Word(text, n, n + 1, source="sound")
-        for n, text in enumerate(edited("four, at", said).split())
-    )
-    result = check_turns(EXPECTED, [DICTATION, Turn(Speaker.CREW, tuple(words))], Doubter())
-    assert flagged(result) == flags
+    assert flagged(heard(edited("four, at", said), Doubter())) == flags
+
+
+def test_a_strange_pronunciation_that_was_spelt_right_stands_for_its_place():
+    said = edited("from Maroona", "from Barula", edited("at Maroona", "at Barula"))
+    ear = Doubter()
+    assert flagged(heard(said, ear)) == {}
+    assert flagged(heard(edited("to Glenthompson", "to Barula", said), ear))["to"] == "unclear"
+    assert flagged(heard(edited("at Maroona", "at Geelong"), ear)) == {"at": "unclear"}

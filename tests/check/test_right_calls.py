@@ -116,6 +116,7 @@ WORDINGS = [
     ("to rail traffic crew of train", "to the driver of"),
     ("locomotive", "loco"),
     ("locomotive", "locomotives"),
+    ("hours, to rail", "hours. Proceed to rail"),
     ("at Maroona,", "at Marunner."),
     ("of train nine", "of Tring nine"),
     ("at Maroona,", "at Maruna,"),
