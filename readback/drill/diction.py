@@ -13,7 +13,7 @@ from readback.voice import Voice
 from readback.voice.script import breaths
 
 VOICE_OF = {Speaker.CONTROLLER: "ljspeech", Speaker.CREW: "john"}
-WEAK_LETTERS = {"john": "BCSV", "ljspeech": "CDFHNOS"}
+WEAK_LETTERS = {"john": "BCFSVZ", "ljspeech": "ACDFHNOS"}
 """Those that the recogniser has misheard; see `benchmarks/drill_voice.py --all-plain`."""
 KEYED_EARLY_S = 0.25
 
