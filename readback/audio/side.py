@@ -1,6 +1,6 @@
 """Follows one channel frame by frame, and gathers its speech into pieces."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -33,6 +33,8 @@ class Utterance:
     fault: str | None = None
     """Why sound was lost. Sound lost between turns gives an utterance with no samples."""
     pitch_hz: float | None = None
+    paused_s: float = 0.0
+    """Set on unfinished speech that will be this very utterance if the pause lasts."""
 
     @property
     def end_s(self) -> float:
@@ -63,6 +65,10 @@ class Side:
     def now_s(self) -> float:
         return self.start_s + len(self._frames) * FRAME_S
 
+    @property
+    def _spoken_frames(self) -> int:
+        return len(self._frames) - max(0, self._idle_frames - TAIL_FRAMES)
+
     def feed(self, block: Samples) -> list[Utterance]:
         frames = block.reshape(BLOCK_FRAMES, FRAME_SAMPLES)
         chances = self._detector.speech_chances(block)
@@ -92,7 +98,7 @@ class Side:
             return []
         self.is_open = False
         self._detector.reset()
-        count = len(self._frames) - max(0, self._idle_frames - TAIL_FRAMES)
+        count = self._spoken_frames
         closed = self._utterance(count, cut_short)
         self._drop(count)
         return closed
@@ -105,7 +111,9 @@ class Side:
         return bool(levels[-1] > 1.5 * quiet_level(levels))
 
     def so_far(self) -> list[Utterance]:
-        return self._utterance(len(self._frames), False) if self.is_open else []
+        paused_s = self._idle_frames * FRAME_S if self._idle_frames >= TAIL_FRAMES else 0.0
+        heard = self._utterance(self._spoken_frames, False) if self.is_open else []
+        return [replace(utterance, paused_s=paused_s) for utterance in heard]
 
     def mark_fault(self, fault: str) -> None:
         self._fault, self._fault_until_s = fault, self.now_s + FAULT_REACH_S

@@ -14,6 +14,11 @@ from readback.call import Speaker
 __all__ = ["CLOSING_PAUSE_S", "TurnCutter", "Utterance", "cut_turns"]
 
 CLOSING_PAUSE_S = 0.42
+STEREO_CLOSING_PAUSE_S = 1.1
+"""On two channels a long pause cannot merge two voices.
+
+At a short one, slow spelling falls into one turn for each letter, and those are heard badly.
+"""
 
 
 class TurnCutter:
@@ -25,11 +30,11 @@ class TurnCutter:
     """
 
     def __init__(
-        self, *, swap_channels: bool = False, closing_pause_s: float = CLOSING_PAUSE_S
+        self, *, swap_channels: bool = False, closing_pause_s: float | None = None
     ) -> None:
         self._left = Speaker.CREW if swap_channels else Speaker.CONTROLLER
-        self._closing_pause_s = closing_pause_s
-        self._sides = [Side(None, closing_pause_s)]
+        self._stereo_pause_s = closing_pause_s or STEREO_CLOSING_PAUSE_S
+        self._sides = [Side(None, closing_pause_s or CLOSING_PAUSE_S)]
         self._crosstalk = CrosstalkGate()
         self._unread: Samples | None = None
         self._finished: list[Utterance] = []
@@ -41,7 +46,7 @@ class TurnCutter:
             self._unread = sound[:, :0]
             if len(sound) == 2:
                 speakers = (self._left, self._left.other)
-                self._sides = [Side(speaker, self._closing_pause_s) for speaker in speakers]
+                self._sides = [Side(speaker, self._stereo_pause_s) for speaker in speakers]
         sound = np.concatenate([self._unread, sound], axis=1)
         whole = sound.shape[1] - sound.shape[1] % BLOCK_SAMPLES
         for start in range(0, whole, BLOCK_SAMPLES):

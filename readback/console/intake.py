@@ -6,14 +6,14 @@ from dataclasses import replace
 
 from readback.audio.feed import End, Gap
 from readback.audio.samples import Samples
-from readback.audio.turns import CLOSING_PAUSE_S, TurnCutter, Utterance
+from readback.audio.turns import TurnCutter, Utterance
 from readback.call import Speaker, Turn
 from readback.console.one_voice import is_one_voice
 from readback.console.tape import Tape
 
 MAX_CALL_S = 20 * 60
 """A call left open stops being recorded, so that a forgotten one cannot fill the disk."""
-LOOK_EVERY_S = 0.19
+LOOK_EVERY_S = 0.09
 REPLAY_ECHO_S = 1.5
 HEARD_IN_REPLAY = "heard while a replay was sounding"
 ONE_VOICE = "both channels carry the same voice"
@@ -23,7 +23,7 @@ class Intake:
     """Safe for any thread. A waiting item stays undecided until `done` is called for it."""
 
     def __init__(
-        self, tape: Tape, *, swap_channels: bool = False, closing_pause_s: float = CLOSING_PAUSE_S
+        self, tape: Tape, *, swap_channels: bool = False, closing_pause_s: float | None = None
     ) -> None:
         self.tape = tape
         self.speaker: Speaker | None = None

@@ -9,7 +9,6 @@ from contextlib import contextmanager
 
 from readback.audio.feed import End, Feed, Gap
 from readback.audio.levels import Level, LevelMeter
-from readback.audio.turns import CLOSING_PAUSE_S
 from readback.call import Ear
 from readback.console.intake import ONE_VOICE
 from readback.console.live_call import GIVE_UP_BEHIND_S, LiveCall
@@ -39,7 +38,7 @@ class Listening:
         closing_pause_s: float | None = None,
         give_up_behind_s: float = GIVE_UP_BEHIND_S,
     ) -> None:
-        self.closing_pause_s = closing_pause_s or CLOSING_PAUSE_S
+        self.closing_pause_s = closing_pause_s
         self.give_up_behind_s = give_up_behind_s
         self.swap_channels = swap_channels
         self.deaf_because = deaf_because

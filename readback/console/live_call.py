@@ -1,11 +1,13 @@
 """One exchange while it is being spoken: its turns so far, checked again after each."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from operator import attrgetter
 
 from readback.audio.pauses import quiet_level
 from readback.audio.samples import frame_levels
-from readback.audio.turns import CLOSING_PAUSE_S, Utterance
+from readback.audio.turns import Utterance
 from readback.audio.vad import FRAME_SAMPLES
 from readback.call import Ear, Speaker, Turn
 from readback.check.exchange import check_turns
@@ -18,6 +20,8 @@ from readback.speech.recogniser import Recogniser
 GIVE_UP_BEHIND_S = 15.0
 GUESS_AFTER_S = 1.2
 """Speech that has gone this long without being underlined gets a first guess."""
+LIKELY_ENDED_S = 0.4
+"""Few pauses within a phrase are this long."""
 PAUSING_FRAMES = 4
 FINISHED_AFTER_QUIET_S = 2.5
 FELL_BEHIND = "recognition fell behind"
@@ -57,7 +61,7 @@ class LiveCall:
         *,
         turns: Sequence[Turn] = (),
         swap_channels: bool = False,
-        closing_pause_s: float = CLOSING_PAUSE_S,
+        closing_pause_s: float | None = None,
         give_up_behind_s: float = GIVE_UP_BEHIND_S,
         on_progress: Callable[[Progress], object] = lambda progress: None,
     ) -> None:
@@ -72,6 +76,7 @@ class LiveCall:
         self._give_up_behind_s = give_up_behind_s
         self._on_progress = on_progress
         self._guessed_to_s = 0.0
+        self._heard_early: tuple[Utterance, Turn] | None = None
 
     def now(self) -> Moment:
         # In this order, so that speech is never missing from both.
@@ -95,6 +100,9 @@ class LiveCall:
             self._guessed_to_s = 0.0  # The speech came to nothing, and no turn will replace it.
             self._check(ear, None)
             return True
+        if recogniser and (paused := self._worth_hearing_early()):
+            self._hear_early(paused, recogniser, ear)
+            return True
         if recogniser and (speech := self._worth_a_guess()):
             self._guessed_to_s = speech.end_s
             guess = self._transcribed(speech, recogniser, provisional=True)
@@ -109,6 +117,12 @@ class LiveCall:
             return item
         if recogniser is None:
             return Turn(item.speaker, (), fault=item.fault)
+        if (
+            self._heard_early
+            and self._heard_early[1].words
+            and _is_same(self._heard_early[0], item)
+        ):
+            return self._heard_early[1]
         if self.intake.behind_s > self._give_up_behind_s:
             return Turn(item.speaker, (), fault=FELL_BEHIND)
         return self._transcribed(item, recogniser, provisional=False)
@@ -116,15 +130,39 @@ class LiveCall:
     def _transcribed(self, speech: Utterance, recogniser: Recogniser, provisional: bool) -> Turn:
         try:
             return recogniser.transcribe(
-                speech,
-                provisional=provisional,
-                abandon=lambda: provisional and self._is_verdict_due(),
+                speech, provisional=provisional, abandon=lambda: self._is_overtaken(speech)
             )
         except Exception as error:  # The shift goes on, and what was said is unclear.
             return Turn(speech.speaker, (), provisional, f"recognition failed ({error})")
 
-    def _is_verdict_due(self) -> bool:
-        return bool(self.intake.waiting) and not self.intake.speaking
+    def _is_overtaken(self, speech: Utterance) -> bool:
+        """Whether other speech has ended, or nearly so, and its verdict is waited for."""
+        waiting, speaking = list(self.intake.waiting), self.intake.speaking
+        if any(isinstance(each, Utterance) and _is_same(each, speech) for each in waiting):
+            return False
+        if not speaking:
+            return bool(waiting)
+        return speaking[0].paused_s >= LIKELY_ENDED_S and not _is_same(speaking[0], speech)
+
+    def _worth_hearing_early(self) -> Utterance | None:
+        for speech in self.intake.speaking[:1]:
+            is_new = not (self._heard_early and _is_same(self._heard_early[0], speech))
+            is_due = speech.end_s - self._guessed_to_s >= GUESS_AFTER_S
+            if is_new and speech.paused_s and (is_due or speech.paused_s >= LIKELY_ENDED_S):
+                return speech
+        return None
+
+    def _hear_early(self, paused: Utterance, recogniser: Recogniser, ear: Ear | None) -> None:
+        """Uses the closing pause: if it lasts, the turn is already heard and its values scored."""
+        self._guessed_to_s = paused.end_s
+        turn = self._transcribed(paused, recogniser, provisional=False)
+        self._heard_early = paused, turn
+        if any(_is_same(speech, paused) for speech in self.intake.speaking):
+            with suppress(Exception):  # The real check will meet it again, and report it.
+                check_turns(self.expected, (*self._turns, turn), ear)
+        if turn.words and not self.intake.waiting:
+            self._check(ear, replace(turn, provisional=True))
+            self._on_progress(self.progress)
 
     def _worth_a_guess(self) -> Utterance | None:
         for speech in self.intake.speaking[:1]:
@@ -147,6 +185,11 @@ class LiveCall:
             self.progress = Progress(
                 unchecked, unchecked, turns, None, f"the check failed ({error})"
             )
+
+
+def _is_same(one: Utterance, other: Utterance) -> bool:
+    marks = attrgetter("speaker", "start_s", "end_s", "fault", "cut_short")
+    return bool(marks(one) == marks(other))
 
 
 def _is_pausing(speech: Utterance) -> bool:

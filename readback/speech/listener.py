@@ -1,22 +1,16 @@
 """Sound in, turns out. Files, the live console and the audit all listen through this."""
 
 from collections.abc import Iterable, Iterator
-from functools import partial
 from os import PathLike
 
 from readback.audio.decode import stream_chunks
 from readback.audio.samples import Samples
-from readback.audio.turns import CLOSING_PAUSE_S, TurnCutter, Utterance
+from readback.audio.turns import TurnCutter, Utterance
 from readback.call import Speaker, Turn
 from readback.errors import InputError
 from readback.speech.recogniser import Recogniser
 
 MIN_PROVISIONAL_S = 0.8
-PATIENT_PAUSE_S = 1.1
-"""The usual closing pause on two channels, where a long one cannot merge two voices.
-
-At a short pause, slow spelling falls into one turn for each letter, and those are heard badly.
-"""
 
 
 class Listener:
@@ -34,16 +28,10 @@ class Listener:
         closing_pause_s: float | None = None,
     ) -> None:
         self._recogniser = recogniser
-        self._new_cutter = partial(TurnCutter, swap_channels=swap_channels)
-        self._stereo_pause_s = closing_pause_s or PATIENT_PAUSE_S
-        self._cutter = self._new_cutter(closing_pause_s=closing_pause_s or CLOSING_PAUSE_S)
-        self._has_begun = False
+        self._cutter = TurnCutter(swap_channels=swap_channels, closing_pause_s=closing_pause_s)
 
     def feed(self, chunk: Samples) -> list[Turn]:
         """Take (samples,) or (samples, channels), and return the turns that it ends."""
-        if not self._has_begun and chunk.shape[1:] == (2,):
-            self._cutter = self._new_cutter(closing_pause_s=self._stereo_pause_s)
-        self._has_begun = True
         return self._transcribed(self._cutter.feed(chunk))
 
     def flush(self) -> list[Turn]:
@@ -52,7 +40,6 @@ class Listener:
 
     def lose_sound(self, fault: str, duration_s: float = 0.0) -> list[Turn]:
         """Sound is missing here. Turns on either side of the gap carry the fault."""
-        self._has_begun = True
         return self._transcribed(self._cutter.lose_sound(fault, duration_s))
 
     def set_speaker(self, speaker: Speaker | None) -> list[Turn]:

@@ -131,3 +131,11 @@ def test_a_cut_prefers_the_pause_before_a_spelling_to_one_inside_it():
     assert best_cut(np.array(phrase + pause + (letter + pause) * 6 + letter)) == (155, 156)
     assert best_cut(np.ones(300)) is None
     assert best_cut(np.ones(380)) is not None
+
+
+def test_paused_speech_is_already_the_utterance_that_it_will_become():
+    cutter, paused, finished = TurnCutter(), [], []
+    for chunk in np.array_split(np.pad(CALL, ((0, 2 * SAMPLE_RATE_HZ), (0, 0))), 300):
+        finished += cutter.feed(chunk)
+        paused += [utterance for utterance in cutter.pending() if utterance.paused_s]
+    assert outline(paused[-1:]) == outline(finished[-1:])
