@@ -55,13 +55,15 @@ class SecondLook:
     def _hear(self, question: Question, stretches: list[Stretch]) -> Hearing:
         if question.sound not in VOCABULARIES:
             return self._hear_wording(question, stretches)
-        if question.heard == question.expected and all(
+        read = _reader(question)
+        written = read([word.text for word in question.words])
+        if question.heard == written == question.expected and all(
             self._replay.is_sure(stretch, question.sound) for stretch in stretches
         ):
             return Hearing(Status.MATCH, question.expected)
         pieces = [self._readings(stretch, question.sound) for stretch in stretches]
         clarity_db = min(stretch.passage.clarity_db for stretch in stretches)
-        readings, read = _joined(pieces), _reader(question)
+        readings = _joined(pieces)
         if question.sound is Sound.DATE:
             readings = [each for each in readings if _may_be_said(read(each.words), question)]
         hearing = decide(readings, question.expected, read, clarity_db)

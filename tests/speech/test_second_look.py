@@ -54,7 +54,6 @@ def test_a_garbled_transcript_is_rescued(checker, sentence):
     assert checker.ear.hear(question) == Hearing(Status.MATCH, "9762")
 
 
-@pytest.mark.xfail(strict=True, reason="Known false match: the missing A is filled in")
 def test_a_name_spelt_wrongly_is_not_repaired(checker, say):
     words = words_of(checker, say("Proceed to Portland, P-O-R-T-L-N-D, over."))
     question = Question(between(words, "portland", "over"), Sound.LETTERS, "PORTLAND", "PORTLAND")
