@@ -1,6 +1,6 @@
 """Fuzzes our own parsers with atheris. Anything but a result or a clear error is a find.
 
-uv run --with atheris python benchmarks/fuzz.py TARGET -max_total_time=60
+uv run --with atheris python -m benchmarks.fuzz TARGET -max_total_time=60
 """
 
 import sys
@@ -21,27 +21,18 @@ with atheris.instrument_imports(include=["readback"]):
     from readback.spoken.scan import find_values
     from readback.spoken.symbols import read_symbols
     from readback.spoken.tokens import tokenise
+    from tests.check.calls import AUTHORITY as EXAMPLE
 
-AUTHORITY = {
-    "form": "artc-train-authority",
-    "number": "42",
-    "date": "2026-03-14",
-    "time_issued": "14:35",
-    "train": "8305",
-    "locomotive": "NR74",
-    "at": "Maroona",
-    "to": "Condah",
-    "text": "PROCEED FROM MAROONA TO CONDAH AFTER ARRIVAL OF TRAIN 9762. DO NOT ENTER LOOP",
-}
+AUTHORITY = EXAMPLE | {"text": EXAMPLE["text"] + ". DO NOT ENTER LOOP"}
 # Random bytes rarely spell a word, so low bytes choose one of these instead.
 WORDS = sorted(
     word_set(
-        "zero one two four five nine oh to for double triple hundred thousand and twenty eleven point"
-        " slash hours km metres per hour March May first fourteenth of the a I you M N Mike as in 14:35"
-        " 254.3 8305 9762 NR74 M-A-R-O-O-N-A Maroona Condah Deep Lead , . ? uh correction sorry no not"
-        " negative correct say again read back over out control this is roger emergency said spell"
-        " train authority number date time issued locomotive at from by proceed after before arrival"
-        " enter loop crossing then wait must"
+        "zero one two four five nine oh to for double triple hundred thousand and twenty eleven "
+        "point slash hours km metres per hour March May first fourteenth of the a I you M N "
+        "Mike as in 14:35 254.3 8305 9762 NR74 M-A-R-O-O-N-A Maroona Glenthompson Deep Lead , . ? uh "
+        "correction sorry no not negative correct say again read back over out control this is "
+        "roger emergency said spell train authority number date time issued locomotive at from "
+        "by proceed after before arrival enter loop crossing then wait must "
     )
 )
 

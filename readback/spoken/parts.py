@@ -55,9 +55,10 @@ def part_at(tokens: Sequence[Token], index: int) -> Part | None:
         return Part(kind, one.symbols * lexicon.REPEATS[ahead[0]], index, one.last, sure)
     if ahead[:2] in (["x", "ray"], ["fox", "trot"]):
         return Part(Kind.LETTER, ahead[0][0].upper(), index, index + 1)
-    if ahead[:2] in (["new", "word"], ["next", "word"], ["decimal", "point"]):
-        kind = Kind.POINT if ahead[1] == "point" else Kind.JOIN
-        return Part(kind, "." if kind is Kind.POINT else "", index, index + 1, sure=False)
+    if ahead[:2] in (["new", "word"], ["next", "word"]):
+        return Part(Kind.JOIN, "", index, index + 1, sure=False)
+    if ahead[:2] == ["decimal", "point"]:
+        return Part(Kind.POINT, ".", index, index + 1, sure=False)
     return _illustrated(tokens, index) or _single(tokens[index], index)
 
 
