@@ -29,7 +29,7 @@ WORDS = sorted(
     word_set(
         "zero one two four five nine oh to for double triple hundred thousand and twenty eleven "
         "point slash hours km metres per hour March May first fourteenth of the a I you M N "
-        "Mike as in 14:35 254.3 8305 9762 NR74 M-A-R-O-O-N-A Maroona Glenthompson Deep Lead , . ? uh "
+        "Mike as in 14:35 254.3 8305 9762 NR74 M-A-R-O-O-N-A Maroona Glenthompson , . ? uh "
         "correction sorry no not negative correct say again read back over out control this is "
         "roger emergency said spell train authority number date time issued locomotive at from "
         "by proceed after before arrival enter loop crossing then wait must "
