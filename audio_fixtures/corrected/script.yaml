@@ -1,14 +1,14 @@
 # Synthetic speech. A wrong digit is caught and put right.
 voices:
-  controller: john
-  crew: ljspeech
+  controller: ljspeech
+  crew: john
 snr_db: 25
 lines:
-- controller: Train authority number one seven. Date, fifth of August twenty twenty-six. Time
-    issued, zero nine four zero hours. To rail traffic crew of train nine one four one, locomotive
+- controller: Train authority number one seven. Date, nineteenth of August twenty twenty-six.
+    Time issued, zero nine four zero hours. To rail traffic crew of train nine one four one, locomotive
     G five two eight, at Portland, P-O-R-T-L-A-N-D. Proceed from Portland to Heywood, H-E-Y-W-O-O-D.
     Over.
-- crew: I read back. Train authority number one seven. Date, fifth of August twenty twenty-six.
+- crew: I read back. Train authority number one seven. Date, nineteenth of August twenty twenty-six.
     Time issued, zero nine four zero hours. Train nine one four one, locomotive G five three eight,
     at Portland, P-O-R-T-L-A-N-D. Proceed from Portland to Heywood, H-E-Y-W-O-O-D. Over.
 - controller: Negative. I say again, locomotive G five two eight. Over.

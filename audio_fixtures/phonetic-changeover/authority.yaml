@@ -1,9 +1,9 @@
 form: artc-train-authority
-number: 28
+number: 35
 date: 2026-03-14
 time_issued: "06:52"
-train: "8305"
-locomotive: NR74
+train: "9141"
+locomotive: G528
 at: Maroona
-to: Hamilton
-text: PROCEED FROM MAROONA TO HAMILTON AFTER ARRIVAL OF TRAIN 9762
+to: Heywood
+text: PROCEED FROM MAROONA TO HEYWOOD

@@ -4,9 +4,8 @@ voices:
   crew: ljspeech
 snr_db: 25
 lines:
-- crew: I read back. Train authority number two eight. Date, fourteenth of March twenty twenty-six.
-    Time issued, zero six five two hours. Train eight three zero five, locomotive November Romeo
-    seven four, at Maroona, Mike Alpha Romeo Oscar Oscar November Alpha. Proceed from Maroona
-    to Hamilton, Hotel Alpha Mike India Lima Tango Oscar November, after arrival of train nine
-    seven six two. Over.
+- crew: I read back. Train authority number three five. Date, fourteenth of March twenty twenty-six.
+    Time issued, zero six five two hours. Train nine one four one, locomotive G five two eight,
+    at Maroona, Mike, Alpha, Romeo, Oscar, Oscar, November, Alpha. Proceed from Maroona to Heywood,
+    Hotel, Echo, Yankee, Whiskey, Oscar, Oscar, Delta. Over.
 - controller: That is correct. Control out.

@@ -1,7 +1,7 @@
 # Synthetic speech. Both voices on one channel.
 voices:
-  controller: john
-  crew: ljspeech
+  controller: ljspeech
+  crew: john
 snr_db: 25
 mono: true
 lines:
