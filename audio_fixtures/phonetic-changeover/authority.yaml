@@ -4,6 +4,6 @@ date: 2026-03-14
 time_issued: "06:52"
 train: "9141"
 locomotive: G528
-at: Maroona
+at: Condah
 to: Heywood
-text: PROCEED FROM MAROONA TO HEYWOOD
+text: PROCEED FROM CONDAH TO HEYWOOD

@@ -2,10 +2,10 @@
 voices:
   controller: john
   crew: ljspeech
-snr_db: 25
+snr_db: 30
 lines:
 - crew: I read back. Train authority number three five. Date, fourteenth of March twenty twenty-six.
     Time issued, zero six five two hours. Train nine one four one, locomotive G five two eight,
-    at Maroona, Mike, Alpha, Romeo, Oscar, Oscar, November, Alpha. Proceed from Maroona to Heywood,
-    Hotel, Echo, Yankee, Whiskey, Oscar, Oscar, Delta. Over.
+    at Condah, Charlie, Oscar, November, Delta, Alfa, Hotel. Proceed from Condah to Heywood, Hotel,
+    Echo, Yankee, Whiskey, Oscar, Oscar, Delta. Over.
 - controller: That is correct. Control out.

@@ -4,6 +4,6 @@ date: 2026-11-23
 time_issued: "21:15"
 train: "7731"
 locomotive: XR526
-at: Hamilton
+at: Maroona
 to: Portland
-text: PROCEED FROM HAMILTON TO PORTLAND
+text: PROCEED FROM MAROONA TO PORTLAND
