@@ -57,9 +57,10 @@ def _heading_cues(terms: Sequence[Term], said: Transmission, expected: Expected)
     for t, term in enumerate(terms):
         is_value = term.sense in (Sense.VALUE, Sense.PLACE)
         if is_value and (cue := cue_for(term, said.tokens, expected.heading)):
-            before = next(
-                (u for u in reversed(terms[max(0, t - 5) : t]) if u.last < cue.first), None
-            )
+            earlier = [u for u in terms[max(0, t - 5) : t] if u.last < cue.first]
+            if [u.sense for u in earlier[-2:]] == [Sense.CONDITION, Sense.UNKNOWN]:
+                earlier.pop()  # A misheard word, as in "after rival of train 9762".
+            before = earlier[-1] if earlier else None
             bound = before and before.sense in _BINDING and not before.inflected
             if before and before.sense is Sense.ACTION and term.first - cue.first > LONG_CUE_TOKENS:
                 bound = False

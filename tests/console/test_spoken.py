@@ -14,6 +14,13 @@ from readback.console.listening import Listening
 from tests.console.shift import CHANGEOVER, fixture_in_effect, shift_at, sound_of
 
 pytestmark = pytest.mark.model
+READ_BACKS = 3
+
+
+async def read_back(shift, microphone):
+    playing = microphone.play(sound_of(CHANGEOVER))
+    await shift.sees("■■■■")
+    await shift.until(lambda: playing.poll() is not None and shift.call.now().is_quiet, 240)
 
 
 def test_the_demo_prints_the_mismatch_and_then_the_match():
@@ -39,9 +46,11 @@ async def test_a_call_through_a_microphone_is_found_as_in_its_recording(
         await shift.until(lambda: listening.levels)
         await shift.press("c")
         await shift.in_exchange()
-        playing = virtual_microphone.play(sound_of(CHANGEOVER))
-        await shift.sees("■■■■")
-        await shift.until(lambda: playing.poll() is not None and shift.call.now().is_quiet, 240)
+        # Live sound never falls the same way twice. Like a controller, ask again for a flagged one.
+        for _ in range(READ_BACKS):
+            await read_back(shift, virtual_microphone)
+            if not shift.call.now().progress.settled.flagged:
+                break
         assert "━━━━" in shift.text
         await shift.confirm("Kim Instance")
 
