@@ -1,5 +1,6 @@
 """Readback checks railway authorities passed by voice radio."""
 
+import os
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -8,6 +9,9 @@ if TYPE_CHECKING:
     from readback.check.findings import Attempt, Finding, Lapse, Result, Verdict
     from readback.checker import Checker
     from readback.errors import InputError, ReadbackError
+
+# ONNX Runtime reports its use to Microsoft unless this is set before it starts.
+os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
 
 __all__ = [
     "Attempt",
