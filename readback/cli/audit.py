@@ -11,8 +11,6 @@ import typer
 from readback.cli.options import GrammarFiles, ModelName, SwapChannels, TerritoryFile
 from readback.cli.register_options import register_path
 
-INTERRUPTED = 130
-
 
 def add_commands(app: typer.Typer) -> None:
     app.command()(audit)
@@ -73,7 +71,7 @@ def audit(
         write_reports(outcome, out)
     except KeyboardInterrupt:
         print("Interrupted. Run the same command again to resume.", file=sys.stderr)
-        raise typer.Exit(INTERRUPTED) from None
+        raise
     if as_json:
         print(json.dumps(outcome.to_json(), indent=2))
     else:

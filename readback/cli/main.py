@@ -24,6 +24,7 @@ COMMAND_MODULES = (
 )
 
 BAD_INPUT = 2
+INTERRUPTED = 130
 
 
 def build_app() -> typer.Typer:
@@ -49,6 +50,13 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")
     try:
         build_app()(prog_name="readback")
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+    except SystemExit as leaving:
+        # Typer gives 1 for Ctrl-C at a question, which a script would take for a mismatch.
+        if isinstance(leaving.__context__, typer.Abort):
+            sys.exit(INTERRUPTED)
+        raise
     except ReadbackError as error:
         _fail(str(error))
     except OSError as error:
