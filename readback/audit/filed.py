@@ -9,11 +9,13 @@ from readback.audit.trunk import is_radio_log
 from readback.errors import InputError
 from readback.files.table import read_table
 from readback.forms.authority import Authority, load_authority, make_authority
-from readback.forms.grammar import Grammar
+from readback.forms.grammar import Field, Grammar
 from readback.register import Register, State
 
 _FILE_SUFFIXES = (".yaml", ".yml", ".json")
 _LIST_SUFFIXES = (".csv", ".tsv", ".txt")
+_NOTE_COLUMNS = frozenset({"remarks", "remark", "notes", "note", "comments", "comment"})
+"""An auditor's notes. Any other unknown column is refused: it may be a mistyped condition."""
 
 
 def load_catalogue(
@@ -44,9 +46,16 @@ def _forms_in(path: Path, grammars: Sequence[Grammar]) -> Iterator[FiledForm]:
     if path.suffix.lower() not in _LIST_SUFFIXES:
         yield _filed(load_authority(path, grammars), str(path))
         return
+    notes = _NOTE_COLUMNS - {field.name for field in _fields_of(grammars)}
     for row in read_table(path, ["form"]):
         source = f"{path}, line {row.line}"
-        yield _filed(make_authority(row.cells, grammars, source), source)
+        cells = {key: cell for key, cell in row.cells.items() if key not in notes}
+        yield _filed(make_authority(cells, grammars, source), source)
+
+
+def _fields_of(grammars: Sequence[Grammar]) -> Iterator[Field]:
+    for form in (form for grammar in grammars for form in grammar.forms):
+        yield from (field for part in (form, *form.purposes) for field in part.fields)
 
 
 def _filed(authority: Authority, source: str) -> FiledForm:

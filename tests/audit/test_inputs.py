@@ -94,3 +94,15 @@ def test_another_model_grammar_or_territory_makes_earlier_notes_void(tmp_path):
     note.write_text('{"version": 2}')
     with pytest.raises(InputError, match="newer"):
         recalled()
+
+
+def test_a_list_may_have_a_column_of_remarks_but_no_mistyped_one(tmp_path):
+    path = tmp_path / "list.csv"
+    write_forms(SHIFT, path)
+    clean = load_catalogue([path], None, load_grammars()).forms.keys()
+    header, *rows = path.read_text().splitlines()
+    path.write_text("\n".join([f"{header},Remarks", *(f"{row},heard" for row in rows)]))
+    assert load_catalogue([path], None, load_grammars()).forms.keys() == clean
+    path.write_text(path.read_text().replace("Remarks", "after_trian"))
+    with pytest.raises(InputError, match="after_trian is not a field"):
+        load_catalogue([path], None, load_grammars())
