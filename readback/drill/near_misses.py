@@ -1,12 +1,12 @@
 """Wrong values of the sort that people really say."""
 
-from collections.abc import Iterator
 from datetime import date, time
 from random import Random
 from string import digits
 
 from readback.drill.drafting import CODE_LETTERS
 from readback.forms.slots import Sort
+from readback.spoken.slips import changed, swapped
 
 _SOUND_ALIKE = ("59", "23", "67", "14", "08", "BDPTV", "CZ", "GJ", "MN", "FSX", "AK", "QU", "AE")
 _SPELT_ALIKE = ("AEO", "IY", "OU", "CK")
@@ -17,27 +17,14 @@ def near_miss(value: str, sort: Sort, level: int, chance: Random) -> str | None:
 
     Level 1 changes a symbol to any other, 2 to one that sounds like it, and 3 may swap two.
     """
-    subtle = [*_changed(value, _SOUND_ALIKE + _SPELT_ALIKE * (sort is Sort.PLACE))]
+    subtle = [*changed(value, _SOUND_ALIKE + _SPELT_ALIKE * (sort is Sort.PLACE))]
     if level >= 3 and chance.random() < 0.5:
-        subtle = [*_swapped(value)] or subtle
-    plain = [*_changed(value, (digits, CODE_LETTERS))]
+        subtle = [*swapped(value, only_of_a_kind=True)] or subtle
+    plain = [*changed(value, (digits, CODE_LETTERS))]
     for misses in (subtle, plain) if level > 1 else (plain,):
         if possible := [miss for miss in misses if _is_possible(miss, value, sort)]:
             return chance.choice(possible)
     return None
-
-
-def _changed(value: str, groups: tuple[str, ...]) -> Iterator[str]:
-    for n, symbol in enumerate(value):
-        others = (other for group in groups if symbol in group for other in group)
-        yield from (value[:n] + other + value[n + 1 :] for other in others if other != symbol)
-
-
-def _swapped(value: str) -> Iterator[str]:
-    for n in range(len(value) - 1):
-        pair = value[n : n + 2]
-        if pair[0] != pair[1] and (pair.isdigit() or pair.isalpha()):
-            yield value[:n] + pair[::-1] + value[n + 2 :]
 
 
 def _is_possible(miss: str, value: str, sort: Sort) -> bool:

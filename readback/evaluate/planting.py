@@ -6,6 +6,7 @@ from random import Random
 from string import ascii_uppercase, digits
 
 from readback.evaluate.manifest import Kind
+from readback.spoken.slips import changed, swapped
 
 ALIKE = (
     *("BCDEGPTVZ3", "MN", "FSX", "AJK", "AH8", "IY", "IR", "QU2", "LO", "UW", "LM"),
@@ -38,15 +39,8 @@ def near_misses(value: str, kind: Kind) -> dict[Error, list[str]]:
     """Every wrong value that one slip away makes, by the sort of slip."""
     alphabet, places = ALPHABETS[kind], range(len(value))
     made = {
-        Error.CONFUSABLE: [
-            value[:n] + other + value[n + 1 :]
-            for n in places
-            for group in ALIKE
-            if value[n] in group
-            for other in group
-            if other in alphabet
-        ],
-        Error.SWAP: [value[:n] + value[n + 1] + value[n] + value[n + 2 :] for n in places[:-1]],
+        Error.CONFUSABLE: [each for each in changed(value, ALIKE) if set(each) <= set(alphabet)],
+        Error.SWAP: list(swapped(value)),
         Error.DROP: [value[:n] + value[n + 1 :] for n in places],
         # A doubled symbol is the likeliest insertion, and the hardest to hear.
         Error.INSERTION: [value[:n] + value[n] + value[n:] for n in places]
