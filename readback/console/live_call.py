@@ -64,6 +64,7 @@ class LiveCall:
         closing_pause_s: float | None = None,
         give_up_behind_s: float = GIVE_UP_BEHIND_S,
         on_progress: Callable[[Progress], object] = lambda progress: None,
+        guesses: bool = True,
     ) -> None:
         self.expected = expected
         self.journal = journal or Journal()
@@ -75,6 +76,7 @@ class LiveCall:
         self._turns = list(turns)
         self._give_up_behind_s = give_up_behind_s
         self._on_progress = on_progress
+        self._guesses = guesses
         self._guessed_to_s = 0.0
         self._heard_early: tuple[Utterance, Turn] | None = None
 
@@ -103,7 +105,7 @@ class LiveCall:
         if recogniser and (paused := self._worth_hearing_early()):
             self._hear_early(paused, recogniser, ear)
             return True
-        if recogniser and (speech := self._worth_a_guess()):
+        if recogniser and self._guesses and (speech := self._worth_a_guess()):
             self._guessed_to_s = speech.end_s
             guess = self._transcribed(speech, recogniser, provisional=True)
             if guess.words:

@@ -15,13 +15,6 @@ FINISHED_AFTER_QUIET_S = 6.0
 """For a trainee who forgets "over". A learner's pauses are long."""
 
 
-class _UnguessedCall(LiveCall):
-    """A drill underlines nothing as it goes, so first guesses would only hold up the feedback."""
-
-    def _worth_a_guess(self) -> None:
-        return None
-
-
 class Conversation:
     """Half duplex, like the radio: the microphone never hears the other side's voice."""
 
@@ -104,6 +97,10 @@ class Conversation:
     def _new_call(self) -> LiveCall:
         journal = Journal()
         journal.tape.append(self.sound[:, None])
-        return _UnguessedCall(
-            self._drill.expected, journal, turns=self._turns, give_up_behind_s=float("inf")
+        return LiveCall(
+            self._drill.expected,
+            journal,
+            turns=self._turns,
+            give_up_behind_s=float("inf"),
+            guesses=False,  # A drill underlines nothing, so they would only hold up the feedback.
         )
