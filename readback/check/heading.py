@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from rapidfuzz import fuzz
 
 from readback.check.align import Pair
+from readback.check.binding import is_bare_value_bound, is_in_instruction
 from readback.check.cues import Cue, fits
 from readback.check.transmission import Transmission
 from readback.forms.slots import Expected, Slot, noun_before
@@ -15,8 +16,6 @@ from readback.forms.vocabulary import Sense
 
 MAX_VALUES_IN_A_SHORT_REPLY = 2
 MAX_SLOTS_IN_A_PIECE = 4
-
-_INSTRUCTING = (Sense.ACTION, Sense.CONDITION)
 
 Claim = tuple[int, Slot]
 
@@ -56,7 +55,7 @@ def claim_heading(
     if len(claims) > 1:
         unsaid = set(expected.heading) - {slot for _, slot in claims}
         claims += [(t, cues[t].slot) for t in in_talk if t in cues and cues[t].slot in unsaid]
-    bare = [t for t in plain if t not in cues and _stands_free(terms, t, said)]
+    bare = [t for t in plain if t not in cues and not is_bare_value_bound(terms, t, said)]
     return sorted(claims + list(_by_order(terms, bare, claims, pairs, expected)), key=_term_index)
 
 
@@ -87,12 +86,6 @@ def _is_in_talk(terms: Sequence[Term], t: int, cue: Cue | None, said: Transmissi
     after = [u for u in terms[t + 1 : t + 2] if not said.pause_between(term, u) and not cue]
     stray_symbol = not cue and term.value is not None and len(term.key) == 1 and len(terms) > 2
     return stray_symbol or any(u.sense is Sense.UNKNOWN or u.inflected for u in (*before, *after))
-
-
-def _stands_free(terms: Sequence[Term], t: int, said: Transmission) -> bool:
-    before = terms[t - 1] if t else None
-    binds = before and before.sense in (Sense.ACTION, Sense.QUALIFIER, Sense.CONDITION, Sense.NOUN)
-    return not (before and binds and not said.pause_between(before, terms[t]))
 
 
 def _trails_text(
@@ -147,10 +140,7 @@ def _short_reply(
     taken = {cues[t].slot for t in values if t in cues}
     for t in values:
         term, cue = terms[t], cues.get(t)
-        instructs = (u for u in terms[:t] if u.sense in _INSTRUCTING and not u.inflected)
-        if any(not said.pause_between(u, term) for u in instructs):
-            continue
-        if not cue and not _stands_free(terms, t, said):
+        if is_in_instruction(terms, t, said) or (not cue and is_bare_value_bound(terms, t, said)):
             continue
         noun = noun_before(term.corrects[0] if term.corrects else term, said.tokens)
         fitting = [slot for slot in expected.slots if fits(term, slot)]

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from readback.check.align import Pair, align
+from readback.check.binding import is_cue_bound
 from readback.check.cues import Cue, cue_for
 from readback.check.heading import Context, claim_heading
 from readback.check.leftovers import Addition, additions_in
@@ -14,9 +15,6 @@ from readback.forms.terms import Term
 from readback.forms.vocabulary import ASIDES, Sense
 
 FIELDS_IN_A_FULL_READING = 3
-LONG_CUE_TOKENS = 3
-"""No verb takes "to rail traffic crew of train" for its object."""
-_BINDING = (Sense.ACTION, Sense.QUALIFIER, Sense.CONDITION)
 
 
 @dataclass
@@ -52,22 +50,9 @@ def read_passage(
 
 
 def _heading_cues(terms: Sequence[Term], said: Transmission, expected: Expected) -> dict[int, Cue]:
-    """A cue does not count where a verb or qualifier binds it: "after train 9762"."""
-    cues = {}
-    for t, term in enumerate(terms):
-        is_value = term.sense in (Sense.VALUE, Sense.PLACE)
-        if is_value and (cue := cue_for(term, said.tokens, expected.heading)):
-            earlier = [u for u in terms[max(0, t - 5) : t] if u.last < cue.first]
-            if [u.sense for u in earlier[-2:]] == [Sense.CONDITION, Sense.UNKNOWN]:
-                earlier.pop()  # A misheard word, as in "after rival of train 9762".
-            before = earlier[-1] if earlier else None
-            bound = before and before.sense in _BINDING and not before.inflected
-            if before and before.sense is Sense.ACTION and term.first - cue.first > LONG_CUE_TOKENS:
-                bound = False
-            in_chat = t and terms[t - 1].sense is Sense.CHAT and terms[t - 1].last >= cue.first
-            if not in_chat and not (before and bound and not said.pause_between(before, term)):
-                cues[t] = cue
-    return cues
+    values = (t for t, term in enumerate(terms) if term.sense in (Sense.VALUE, Sense.PLACE))
+    cues = ((t, cue_for(terms[t], said.tokens, expected.heading)) for t in values)
+    return {t: cue for t, cue in cues if cue and not is_cue_bound(terms, t, cue, said)}
 
 
 def _with_cue_words(

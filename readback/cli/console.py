@@ -42,7 +42,9 @@ def console(
     sample_rate: SampleRate = None,
     closing_pause: Annotated[
         float | None,
-        typer.Option(metavar="SECONDS", help="The pause that ends a phrase. Default: 0.42."),
+        typer.Option(
+            metavar="SECONDS", help="The pause that ends a phrase: 0.42 in mono, else 1.1."
+        ),
     ] = None,
     output: Annotated[
         str | None, typer.Option(metavar="NAME", help="The output that replays sound on.")

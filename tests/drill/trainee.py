@@ -18,16 +18,10 @@ from readback.drill.start import TYPED
 from readback.forms.authority import make_authority
 from readback.forms.library import load_grammars
 from readback.forms.territory import load_territory
+from tests.check.calls import AUTHORITY
 
 GENERATOR = Generator(load_grammars(), load_territory())
-FORM = {
-    "form": "artc-train-authority",
-    "number": "42",
-    "date": "2026-03-14",
-    "time_issued": "14:35",
-    "train": "8305",
-    "locomotive": "NR74",
-    "at": "Maroona",
+FORM = AUTHORITY | {
     "to": "Willaura",
     "text": "PROCEED FROM MAROONA TO WILLAURA AFTER ARRIVAL OF TRAIN 9762",
 }

@@ -5,27 +5,17 @@ import pytest
 
 from readback.errors import InputError
 from readback.register import Register, State
+from tests.check.calls import AUTHORITY
 from tests.register.desk import CONTROLLER, accept, call, draft_of, end, issue, prepare
 
-CONTRACT_EXAMPLE = {
-    "form": "artc-train-authority",
-    "number": 42,
-    "date": "2026-03-14",
-    "time_issued": "14:35",
-    "train": "8305",
-    "locomotive": "NR74",
-    "at": "Maroona",
-    "to": "Glenthompson",
-    "text": "PROCEED FROM MAROONA TO GLENTHOMPSON AFTER ARRIVAL OF TRAIN 9762",
-}
 RRTA = "pta-rrta/single-rear-to-rear"
 
 
 def test_a_free_text_with_no_purpose_can_be_issued(register):
-    entry = register.prepare(CONTRACT_EXAMPLE, controller=CONTROLLER, assured=["train-stopped"])
+    entry = register.prepare(AUTHORITY, controller=CONTROLLER, assured=["train-stopped"])
     register.record_check(entry.id, *call(entry))
     assert (accept(register, entry).state, entry.number) == (State.IN_EFFECT, 42)
-    assert entry.draft()["text"] == CONTRACT_EXAMPLE["text"]
+    assert entry.draft()["text"] == AUTHORITY["text"]
 
 
 def test_each_form_has_its_own_consecutive_numbers(register, refused):

@@ -1,0 +1,44 @@
+"""Whether the words before a value claim it, so that it cannot be a field of the heading.
+
+A word binds only within its own phrase: "after train 9762" is a condition, and "after, train 8305"
+is not.
+"""
+
+from collections.abc import Collection, Sequence
+
+from readback.check.cues import Cue
+from readback.check.transmission import Transmission
+from readback.forms.terms import Term
+from readback.forms.vocabulary import Sense
+
+LONG_CUE_TOKENS = 3
+"""No verb takes "to rail traffic crew of train" for its object."""
+_INSTRUCTING = (Sense.ACTION, Sense.CONDITION)
+
+
+def is_cue_bound(terms: Sequence[Term], t: int, cue: Cue, said: Transmission) -> bool:
+    """By the word before the cue, or by chat that the cue is part of."""
+    if t and terms[t - 1].sense is Sense.CHAT and terms[t - 1].last >= cue.first:
+        return True
+    earlier = [term for term in terms[max(0, t - 5) : t] if term.last < cue.first]
+    if [term.sense for term in earlier[-2:]] == [Sense.CONDITION, Sense.UNKNOWN]:
+        earlier.pop()  # A misheard word, as in "after rival of train 9762".
+    is_long = terms[t].first - cue.first > LONG_CUE_TOKENS
+    senses = (Sense.QUALIFIER, Sense.CONDITION, *(() if is_long else (Sense.ACTION,)))
+    return _binds([term for term in earlier[-1:] if not term.inflected], senses, terms[t], said)
+
+
+def is_bare_value_bound(terms: Sequence[Term], t: int, said: Transmission) -> bool:
+    """With no cue to protect it, a noun claims it too: "signal one two"."""
+    senses = (*_INSTRUCTING, Sense.QUALIFIER, Sense.NOUN)
+    return _binds(terms[max(0, t - 1) : t], senses, terms[t], said)
+
+
+def is_in_instruction(terms: Sequence[Term], t: int, said: Transmission) -> bool:
+    return _binds([term for term in terms[:t] if not term.inflected], _INSTRUCTING, terms[t], said)
+
+
+def _binds(
+    earlier: Sequence[Term], senses: Collection[Sense], value: Term, said: Transmission
+) -> bool:
+    return any(term.sense in senses and not said.pause_between(term, value) for term in earlier)
