@@ -70,7 +70,7 @@ def wrong_forms(values: dict[str, str], random: Random) -> list[dict[str, object
 class Cast:
     def __init__(self, corpus: Corpus, checker: Checker, snr_db: float) -> None:
         self._corpus, self._checker, self._snr_db = corpus, checker, snr_db
-        self._voices = Voice("john"), Voice("ljspeech")
+        self._voice = Voice("cori")  # The encoder was not tuned on it.
 
     def hear(self, values: dict[str, str], random: Random, *, changeover: bool) -> list[Turn]:
         listener = Listener(self._checker.recogniser)
@@ -94,7 +94,7 @@ class Cast:
                 parts += [joined(corpus.pick(speaker, piece, random, phonetic=phonetic), random)]
             else:
                 words = f"I read back. {piece}" if is_crew and not index else piece
-                parts += [with_peak(self._voices[is_crew].say(words), 0.5)]
+                parts += [with_peak(self._voice.say(words), 0.5)]
             parts += [silence(0.15)]
         return np.concatenate([*parts, silence(1.2)])
 

@@ -48,6 +48,8 @@ class Corpus:
             for row in rows
             if (row["speaker"] in tuned_on) == tuning
         ]
+        self.checkers = an4[::2][2::5]
+        """Tuning speakers whom the encoder never learns from, so that thresholds can be set."""
         self.phrases = [one for one in recordings if one.speaker in an4]
         self.words = [one for one in recordings if one.speaker not in an4]
         self.word_speakers = sorted({one.speaker for one in self.words})

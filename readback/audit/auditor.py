@@ -19,6 +19,7 @@ from readback.errors import InputError, ReadbackError
 from readback.forms.grammar import Grammar
 from readback.forms.library import BUNDLED
 from readback.forms.territory import Territory
+from readback.speech.tuning import tuning_id
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,7 @@ class Settings:
     def fingerprint(self) -> str:
         model_files = sorted(Path(self.model).expanduser().glob("*.*"))
         parts = [
-            (AUDIT_VERSION, version("readback"), self.model, self.swap_channels),
+            (AUDIT_VERSION, version("readback"), self.model, tuning_id(), self.swap_channels),
             [(file.name, file.stat().st_size, file.stat().st_mtime_ns) for file in model_files],
             [grammar.model_dump_json() for grammar in self.grammars],
             (BUNDLED / "common" / "vocabulary.yaml").read_bytes(),

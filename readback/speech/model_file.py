@@ -1,4 +1,4 @@
-"""Reads single weights out of a CTranslate2 model.bin, which the library keeps to itself."""
+"""Reads and writes single weights in a CTranslate2 model.bin, which the library keeps to itself."""
 
 import struct
 from dataclasses import dataclass
@@ -60,16 +60,24 @@ class ModelFile:
             matrix /= self.floats(f"{name}_scale")
         return quantised(matrix)
 
+    def overwrite(self, name: str, array: NDArray[Any]) -> None:
+        entry = self._entries[name]
+        with self._path.open("r+b") as file:
+            file.seek(entry.offset)
+            file.write(array.reshape(entry.shape).astype(entry.dtype).tobytes())
+
     def _read(self, name: str) -> NDArray[Any]:
         entry = self._entries[name]
         count = int(np.prod(entry.shape))
         return np.fromfile(self._path, entry.dtype, count, offset=entry.offset).reshape(entry.shape)
 
 
-def quantised(matrix: NDArray[np.float32]) -> tuple[NDArray[np.int8], NDArray[np.float32]]:
+def quantised(
+    matrix: NDArray[np.float32], peak_steps: int = 127
+) -> tuple[NDArray[np.int8], NDArray[np.float32]]:
     """CTranslate2's int8 scheme: one scale to a row. Overwrites `matrix`."""
     peaks = np.maximum(matrix.max(axis=1), -matrix.min(axis=1))
-    scale = (127 / np.where(peaks > 1e-30, peaks, 127)).astype(np.float32)
+    scale = (peak_steps / np.where(peaks > 1e-30, peaks, peak_steps)).astype(np.float32)
     matrix *= scale[:, None]
     return np.rint(matrix, out=matrix).astype(np.int8), scale
 

@@ -34,12 +34,16 @@ def chosen_model(model: str | Path | None) -> str | Path:
     return model or os.environ.get(MODEL_VARIABLE) or DEFAULT_MODEL
 
 
+def cache_folder() -> Path:
+    return user_cache_path("readback") / CACHE_LAYOUT
+
+
 def model_folder(model: str | Path | None = None) -> Path:
     """The folder of a ready model. The network is used only if it is not here yet."""
     model = chosen_model(model)
     if isinstance(model, Path) or _names_a_folder(model):
         return _checked(Path(model).expanduser())
-    folder = user_cache_path("readback") / CACHE_LAYOUT / model.replace("/", "--")
+    folder = cache_folder() / model.replace("/", "--")
     if _missing_files(folder):
         _install(model, folder)
     return folder

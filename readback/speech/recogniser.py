@@ -17,6 +17,7 @@ from readback.speech.decoder import Node
 from readback.speech.levels import voice_over_noise_db
 from readback.speech.lexis import Lexis
 from readback.speech.models import chosen_model, model_folder
+from readback.speech.tuning import tuning_id
 from readback.speech.vocabulary import INTRUDERS, VOCABULARIES
 from readback.speech.whisper import FULL_WINDOW_S, Encoding, Whisper
 from readback.speech.word_times import token_starts_s
@@ -88,8 +89,9 @@ class Recogniser:
     """`model` is a Whisper size, a ready CTranslate2 model's name, or a folder."""
 
     def __init__(self, model: str | Path | None = None, threads: int | None = None) -> None:
-        self.name = f"whisper {Path(chosen_model(model)).name} int8"
         self.whisper = Whisper(model_folder(model), threads)
+        tuning = f", tuning {tuning_id()}" if self.whisper.is_tuned else ""
+        self.name = f"whisper {Path(chosen_model(model)).name} int8{tuning}"
         self.opening = self.whisper.opening(STYLE)
         self._barred = self._barred_tokens()
         self.lexis = lru_cache(CACHED_VOCABULARIES)(self._lexis)

@@ -4,6 +4,7 @@ import math
 import os
 import re
 import threading
+from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 from weakref import ref
@@ -13,12 +14,17 @@ from faster_whisper import WhisperModel
 from faster_whisper.tokenizer import Tokenizer
 
 from readback.audio.samples import SAMPLE_RATE_HZ, Samples
-from readback.errors import InputError
+from readback.errors import InputError, ReadbackError
 from readback.speech.decoder import Decoder, Floats, TokenTree
+from readback.speech.model_file import ModelFile
+from readback.speech.tuning import takes_tuning, tuned_copy
 
 # Whisper was trained on 30 s. A shorter window is five times as fast, but cut too tight it loops.
 SHORTEST_WINDOW_S = 10.0
 WINDOW_TAIL_S = 2.5
+# The tuned encoder has learnt to do with less.
+TUNED_SHORTEST_WINDOW_S = 4.0
+TUNED_WINDOW_TAIL_S = 1.0
 FULL_WINDOW_S = 30.0
 MAX_DEFAULT_THREADS = 4
 _MEL_FRAMES_PER_S = 100
@@ -37,10 +43,12 @@ class Whisper:
         threads = threads or min(MAX_DEFAULT_THREADS, _usable_cores())
         try:
             self._decoder = Decoder(folder, threads)
-            self._model = WhisperModel(
-                str(folder), device="cpu", compute_type="int8", cpu_threads=threads
-            )
-        except InputError:
+            self.is_tuned = takes_tuning(ModelFile(folder / "model.bin"))
+            with tuned_copy(folder) if self.is_tuned else nullcontext(folder) as ready:
+                self._model = WhisperModel(
+                    str(ready), device="cpu", compute_type="int8", cpu_threads=threads
+                )
+        except ReadbackError:
             raise
         except Exception as error:  # Three libraries read these files, each with its own errors.
             cause = f"the speech model is damaged ({error}). Delete it and fetch it again"
@@ -60,8 +68,14 @@ class Whisper:
         self._lock = threading.Lock()
         self._latest: tuple[ref[Encoding], list[Floats]] | None = None
 
-    def encode(self, samples: Samples, window_s: float = SHORTEST_WINDOW_S) -> Encoding:
-        needed_s = math.ceil(len(samples) / SAMPLE_RATE_HZ + WINDOW_TAIL_S)
+    def encode(self, samples: Samples, window_s: float | None = None) -> Encoding:
+        duration_s = len(samples) / SAMPLE_RATE_HZ
+        if self.is_tuned:
+            window_s = window_s or TUNED_SHORTEST_WINDOW_S
+            needed_s = math.ceil(2 * (duration_s + TUNED_WINDOW_TAIL_S)) / 2
+        else:
+            window_s = window_s or SHORTEST_WINDOW_S
+            needed_s = math.ceil(duration_s + WINDOW_TAIL_S)
         window_s = min(FULL_WINDOW_S, max(window_s, needed_s))
         window = np.zeros(round(window_s * SAMPLE_RATE_HZ), np.float32)
         window[: len(samples)] = samples[: len(window)]

@@ -44,4 +44,6 @@ _BEST_CARRIERS = {
 
 
 def carrier_for(voice: str, letter: str) -> Carrier:
+    if voice not in _BEST_CARRIERS:
+        return _CARRIERS[1]
     return _CARRIERS[int(_BEST_CARRIERS[voice][ascii_uppercase.index(letter)])]

@@ -9,8 +9,9 @@ from readback.audio.samples import Samples, resample
 from readback.errors import ReadbackError
 
 REPOSITORY = "rhasspy/piper-voices"
-# Both were trained on public-domain recordings: LJ Speech and LibriVox.
+# All were trained on public-domain recordings: LJ Speech and LibriVox.
 VOICES = {
+    "cori": "en/en_GB/cori/high/en_GB-cori-high.onnx",
     "john": "en/en_US/john/medium/en_US-john-medium.onnx",
     "ljspeech": "en/en_US/ljspeech/medium/en_US-ljspeech-medium.onnx",
 }

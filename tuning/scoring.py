@@ -1,0 +1,72 @@
+"""How badly the network writes down a batch of examples."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from string import ascii_uppercase
+
+import numpy as np
+import torch
+from faster_whisper.feature_extractor import FeatureExtractor
+from faster_whisper.tokenizer import Tokenizer
+from tokenizers import Tokenizer as TokenizerFile
+from torch import Tensor
+
+from readback.audio.samples import SAMPLE_RATE_HZ
+from readback.speech.whisper import TUNED_SHORTEST_WINDOW_S
+from tuning.examples import Example
+from tuning.network import Network
+
+LETTER_WEIGHT = 1.5
+STYLE_WEIGHT = 0.3
+"""Punctuation cannot be heard, so getting it wrong counts for little."""
+
+
+class Scorer:
+    def __init__(self, network: Network, tokenizer_file: Path) -> None:
+        self._network = network
+        self._tokenizer = Tokenizer(
+            TokenizerFile.from_file(str(tokenizer_file)), True, "transcribe", "en"
+        )
+        self._features = FeatureExtractor()
+        self._letters = [self._tokenizer.encode(f" {letter}")[0] for letter in ascii_uppercase]
+
+    def losses(self, examples: Sequence[Example]) -> tuple[Tensor, Tensor, Tensor]:
+        """The summed loss; and for each letter, its loss among the 26 and whether it lost."""
+        tokenizer, runs, scored, targets = self._tokenizer, [], [], []
+        for example in examples:
+            opening = [tokenizer.sot_prev, *tokenizer.encode(example.prompt)]
+            opening += [*tokenizer.sot_sequence, tokenizer.no_timestamps]
+            written = tokenizer.encode(f" {example.text}") if example.text else []
+            runs.append(torch.tensor(opening + written))
+            scored += [False] * (len(opening) - 1) + [True] * (len(written) + 1)
+            targets += [*written, tokenizer.eot]
+        mels = [self._mel(example) for example in examples]
+        log_probs = self._network.logits(mels, runs, torch.tensor(scored)).log_softmax(1)
+        either_case = torch.tensor([[token, self._in_other_case(token)] for token in targets])
+        losses = -log_probs.gather(1, either_case).logsumexp(1)
+        at_letters = [n for n, token in enumerate(targets) if token in self._letters]
+        among = log_probs.detach()[at_letters][:, self._letters].log_softmax(1)
+        right = torch.tensor(
+            [self._letters.index(targets[n]) for n in at_letters], dtype=torch.long
+        )
+        weights = torch.tensor([self._weight(token) for token in targets])
+        return losses @ weights, -among[range(len(right)), right], among.argmax(1) != right
+
+    def _mel(self, example: Example) -> Tensor:
+        tail_s = 0.8 + len(example.samples) % 13 / 10
+        window_s = max(TUNED_SHORTEST_WINDOW_S, len(example.samples) / SAMPLE_RATE_HZ + tail_s)
+        frames = min(3000, 50 * round(2 * window_s))
+        padded = np.pad(example.samples, (0, max(0, frames * 160 - len(example.samples))))
+        return torch.from_numpy(self._features(padded)[:, :frames])
+
+    def _in_other_case(self, token: int) -> int:
+        """Or a token that is never written, if there is none."""
+        text = self._tokenizer.decode([token])
+        other = self._tokenizer.encode(text.title() if text.islower() else text.lower())
+        is_word = len(text) > 2 and len(other) == 1 and other != [token]
+        return other[0] if is_word else self._tokenizer.translate
+
+    def _weight(self, token: int) -> float:
+        if token in self._letters:
+            return LETTER_WEIGHT
+        return STYLE_WEIGHT if self._tokenizer.decode([token]) in (",", ".", "?") else 1.0
