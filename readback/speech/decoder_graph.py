@@ -31,7 +31,7 @@ def audio_session(weights: ModelFile, threads: int) -> onnxruntime.InferenceSess
     encoded = graph.input("encoded")
     outputs: list[str] = []
     for layer in range(count_layers(weights)):
-        both = graph.linear(encoded, f"decoder/layer_{layer}/attention/linear_1")
+        both = graph.float_linear(encoded, f"decoder/layer_{layer}/attention/linear_1")
         keys, values = graph.split(both, 2)
         outputs += [graph.heads(keys, transposed=True), graph.heads(values)]
     return graph.session(outputs, threads)
@@ -142,9 +142,13 @@ class _Graph:
             block_size=QUANTISING_BLOCK,
             accuracy_level=4,
         )
-        if f"{scope}/bias" not in self._weights:
-            return product
-        return self.op("Add", product, self.constant(self._weights.floats(f"{scope}/bias")))
+        return self._with_bias(product, scope)
+
+    def float_linear(self, source: str, scope: str) -> str:
+        """For hundreds of rows this is twice as fast, on a processor without VNNI."""
+        steps, scale = self._weights.int8_rows(f"{scope}/weight")
+        matrix = np.ascontiguousarray((steps / scale[:, None]).T, np.float32)
+        return self._with_bias(self.op("MatMul", source, self._matrix(scope, matrix)), scope)
 
     def session(self, outputs: list[str], threads: int) -> onnxruntime.InferenceSession:
         def declared(names: list[str]) -> list[Any]:
@@ -167,9 +171,15 @@ class _Graph:
             model.SerializeToString(), options, providers=["CPUExecutionProvider"]
         )
 
-    def _matrix(self, name: str, array: NDArray[np.uint8]) -> str:
+    def _with_bias(self, product: str, scope: str) -> str:
+        if f"{scope}/bias" not in self._weights:
+            return product
+        return self.op("Add", product, self.constant(self._weights.floats(f"{scope}/bias")))
+
+    def _matrix(self, name: str, array: NDArray[Any]) -> str:
         """Large weights are handed over beside the graph, which saves two copies of each."""
-        tensor = TensorProto(name=name, data_type=TensorProto.UINT8, dims=array.shape)
+        data_type = helper.np_dtype_to_tensor_dtype(array.dtype)
+        tensor = TensorProto(name=name, data_type=data_type, dims=array.shape)
         tensor.data_location = TensorProto.EXTERNAL
         tensor.external_data.add(key="location", value="memory")
         self._constants.append(tensor)
