@@ -1,5 +1,7 @@
 """Chooses where to cut a long transmission, so that no word or value is split."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from readback.audio.samples import Samples
@@ -11,6 +13,7 @@ LOOK_FOR_CUT_S = 8.5
 LONGEST_PIECE_S = 12.0
 GOOD_PAUSE_S = 0.24  # Between phrases. Asked for at first, and eased down to the next.
 BEARABLE_PAUSE_S = 0.13  # Longer than the closure of a consonant.
+PHRASE_S = 0.9  # No letter, digit or phonetic word lasts this long.
 SYMBOL_S = 0.55  # A letter or digit said alone is shorter than this.
 WORTH_AMONG_SYMBOLS = 0.5
 WORTH_BEFORE_SYMBOL = 0.75  # A name is best kept with its spelling.
@@ -30,7 +33,7 @@ def best_cut(levels: Samples) -> tuple[int, int] | None:
     """The frames of the pause at which to cut, or None to wait for a better pause."""
     duration_s = len(levels) * FRAME_S
     if duration_s < LOOK_FOR_CUT_S:
-        return None
+        return _cut_between_phrases(levels)
     must_cut = duration_s >= LONGEST_PIECE_S
     needed_s = np.interp(
         duration_s, [LOOK_FOR_CUT_S, LONGEST_PIECE_S], [GOOD_PAUSE_S, BEARABLE_PAUSE_S]
@@ -55,6 +58,18 @@ def best_cut(levels: Samples) -> tuple[int, int] | None:
     earliest = round(SHORTEST_PIECE_S / FRAME_S)
     quietest = earliest + int(levels[earliest:-1].argmin())
     return (quietest, quietest) if must_cut else None
+
+
+def _cut_between_phrases(levels: Samples) -> tuple[int, int] | None:
+    """The verdict waits for the last piece, so one is ended early wherever no value can suffer."""
+    if len(levels) * FRAME_S < SHORTEST_PIECE_S + PHRASE_S:
+        return None
+    pauses = [(a, b) for a, b in _pauses(levels) if (b - a) * FRAME_S >= BEARABLE_PAUSE_S]
+    for (start, end), (next_start, _) in pairwise([*pauses, (len(levels), 0)]):
+        is_good = (end - start) * FRAME_S >= GOOD_PAUSE_S and start * FRAME_S >= SHORTEST_PIECE_S
+        if is_good and (next_start - end) * FRAME_S >= PHRASE_S:
+            return _shared(start, end)
+    return None
 
 
 def _shared(start: int, end: int) -> tuple[int, int]:

@@ -139,3 +139,9 @@ def test_paused_speech_is_already_the_utterance_that_it_will_become():
         finished += cutter.feed(chunk)
         paused += [utterance for utterance in cutter.pending() if utterance.paused_s]
     assert outline(paused[-1:]) == outline(finished[-1:])
+
+
+def test_a_piece_ends_early_before_a_fluent_phrase_but_not_before_a_letter():
+    phrase, pause, letter = [1.0] * 110, [0.0] * 11, [1.0] * 10
+    assert best_cut(np.array(phrase + pause + phrase)) == (115, 116)
+    assert best_cut(np.array(phrase + pause + (letter + pause) * 5)) is None
