@@ -132,7 +132,10 @@ class LiveCall:
     def _transcribed(self, speech: Utterance, recogniser: Recogniser, provisional: bool) -> Turn:
         try:
             return recogniser.transcribe(
-                speech, provisional=provisional, abandon=lambda: self._is_overtaken(speech)
+                speech,
+                provisional=provisional,
+                abandon=lambda: self._is_overtaken(speech),
+                guess=self.progress.guess,
             )
         except Exception as error:  # The shift goes on, and what was said is unclear.
             return Turn(speech.speaker, (), provisional, f"recognition failed ({error})")

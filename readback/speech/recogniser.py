@@ -1,22 +1,24 @@
 """Writes down what an utterance says, with no knowledge of any authority."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 from uuid import UUID, uuid4
+from weakref import ref
 
 import numpy as np
 
 from readback.audio.samples import SAMPLE_RATE_HZ, Samples
 from readback.audio.turns import Utterance
 from readback.call import Sound, Turn, Word
-from readback.speech.decoder import Node
+from readback.speech.decoder import Node, TokenTree
 from readback.speech.levels import voice_over_noise_db
 from readback.speech.lexis import Lexis
 from readback.speech.models import chosen_model, model_folder
+from readback.speech.read_ahead import ReadAhead
 from readback.speech.tuning import tuning_id
 from readback.speech.vocabulary import INTRUDERS, VOCABULARIES
 from readback.speech.whisper import FULL_WINDOW_S, Encoding, Whisper
@@ -68,6 +70,7 @@ class Source:
 
 @dataclass
 class _Reading:
+    tree: TokenTree
     opening: list[int]
     nodes: list[Node]
     no_speech_chance: float
@@ -95,6 +98,7 @@ class Recogniser:
         self.opening = self.whisper.opening(STYLE)
         self._barred = self._barred_tokens()
         self.lexis = lru_cache(CACHED_VOCABULARIES)(self._lexis)
+        self._latest: tuple[ref[Passage], TokenTree, list[Node]] | None = None
 
     def transcribe(
         self,
@@ -102,10 +106,26 @@ class Recogniser:
         *,
         provisional: bool = False,
         abandon: Callable[[], bool] = lambda: False,
+        guess: Turn | None = None,
     ) -> Turn:
-        """`abandon` is asked between tokens. Once it says yes, the turn has no words."""
-        words = self._words(utterance, provisional, abandon) if len(utterance.samples) else ()
+        """`abandon` is asked between tokens. Once it says yes, the turn has no words.
+
+        An earlier `guess` at the same sound only makes this quicker.
+        """
+        guessed = self.whisper.tokens(f" {guess.text}") if guess else []
+        has_sound = len(utterance.samples) > 0
+        words = self._words(utterance, provisional, abandon, guessed) if has_sound else ()
         return Turn(utterance.speaker, words, provisional, utterance.fault, utterance.pitch_hz)
+
+    def retrace(self, passage: Passage) -> tuple[TokenTree, list[Node]]:
+        """The decoder as it stood before each token. Only the latest passage's is kept."""
+        latest = self._latest
+        if not latest or latest[0]() is not passage:
+            self._latest = latest = None
+            tree = self.whisper.tree(passage.encoding)
+            nodes = tree.read([*passage.opening, *passage.tokens])
+            self._latest = latest = ref(passage), tree, nodes[len(passage.opening) - 1 :]
+        return latest[1:]
 
     def _lexis(self, sound: Sound, other_words: frozenset[str]) -> Lexis:
         likely = {word: word for word in sorted(other_words)} | VOCABULARIES[sound]
@@ -114,11 +134,12 @@ class Recogniser:
         return Lexis(self.whisper, intruders | likely, unlikely)
 
     def _words(
-        self, utterance: Utterance, provisional: bool, abandon: Callable[[], bool]
+        self, utterance: Utterance, provisional: bool, abandon: Callable[[], bool], guess: list[int]
     ) -> tuple[Word, ...]:
         duration_s = len(utterance.samples) / SAMPLE_RATE_HZ
+        self._latest = None
         encoding = self.whisper.encode(utterance.samples)
-        reading = self._read(encoding, self.opening, duration_s, abandon)
+        reading = self._read(encoding, self.opening, duration_s, abandon, guess)
         if reading.fit < UNSURE_MEAN_LOG_PROB and not reading.is_noise and not provisional:
             # Speech that starts in mid-sentence can set Whisper carrying on from the example.
             unprompted = self._read(encoding, self.whisper.opening(""), duration_s, abandon)
@@ -138,6 +159,7 @@ class Recogniser:
             tuple(reading.runners_up),
             voice_over_noise_db(utterance.samples),
         )
+        self._latest = ref(passage), reading.tree, reading.nodes
         starts_s = token_starts_s(np.stack([node.attention for node in reading.nodes]), duration_s)
         breaks = [n for n in range(1, len(tokens)) if self.whisper.text([tokens[n]])[:1].isspace()]
         words = []
@@ -152,7 +174,12 @@ class Recogniser:
         return tuple(words)
 
     def _read(
-        self, encoding: Encoding, opening: list[int], duration_s: float, abandon: Callable[[], bool]
+        self,
+        encoding: Encoding,
+        opening: list[int],
+        duration_s: float,
+        abandon: Callable[[], bool],
+        guess: Sequence[int] = (),
     ) -> _Reading:
         """Greedy, with no temperature fallback, which brings delays and invented words."""
         tree = self.whisper.tree(encoding)
@@ -160,7 +187,8 @@ class Recogniser:
         start = nodes[opening.index(self.whisper.tokenizer.sot)]
         at_start, log_probs = tree.decoder.next_log_probs([start, nodes[-1]])
         no_speech_chance = float(np.exp(at_start[self.whisper.tokenizer.no_speech]))
-        reading = _Reading(opening, nodes[-1:], no_speech_chance)
+        reading = _Reading(tree, opening, nodes[-1:], no_speech_chance)
+        ahead = ReadAhead(tree, guess)
         limit = min(MAX_TOKENS, SPARE_TOKENS + MAX_TOKENS_PER_S * duration_s)
         while not abandon():
             allowed = log_probs + self._barred[: len(log_probs)]
@@ -175,9 +203,9 @@ class Recogniser:
                 reading.looped = True
                 return reading
             reading.tokens.append(token)
-            reading.nodes += tree.read([token], reading.nodes[-1])
-            log_probs = tree.decoder.next_log_probs(reading.nodes[-1:])[0]
-        return _Reading(opening, [], 0.0)
+            node, log_probs = ahead.read(reading.tokens, reading.nodes[-1])
+            reading.nodes.append(node)
+        return _Reading(tree, opening, [], 0.0)
 
     def _barred_tokens(self) -> Samples:
         """With numerals, Whisper merges and splits numbers: "four two, to" becomes 422."""

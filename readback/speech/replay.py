@@ -1,9 +1,7 @@
 """Goes back to some words of a transcript, and asks what else their sound could be."""
 
-import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
-from weakref import ref
 
 from readback.call import Sound, Word
 from readback.speech.decoder import Node, TokenTree
@@ -49,8 +47,6 @@ class Replay:
     def __init__(self, recogniser: Recogniser) -> None:
         self._recogniser = recogniser
         self._whisper = recogniser.whisper
-        self._lock = threading.Lock()
-        self._latest: tuple[ref[Passage], TokenTree, list[Node]] | None = None
 
     def is_sure(self, stretch: Stretch, sound: Sound) -> bool:
         """Whether no other word came near any of the transcript's, so that no rival can win."""
@@ -117,14 +113,8 @@ class Replay:
 
     def _rewound(self, stretch: Stretch) -> tuple[TokenTree, Node]:
         """The decoder as it stood just before the stretch."""
-        passage, opening = stretch.passage, stretch.passage.opening
-        with self._lock:
-            if not self._latest or self._latest[0]() is not passage:
-                self._latest = None
-                tree = self._whisper.tree(passage.encoding)
-                self._latest = ref(passage), tree, tree.read([*opening, *passage.tokens])
-            _, tree, nodes = self._latest
-        after = nodes[len(opening) + stretch.start - 1]
+        tree, nodes = self._recogniser.retrace(stretch.passage)
+        after = nodes[stretch.start]
         return tree.fork(after), after
 
 

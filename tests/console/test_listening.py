@@ -43,7 +43,7 @@ class Murmur:
     def __init__(self):
         self.threads = set()
 
-    def transcribe(self, speech, provisional, abandon):
+    def transcribe(self, speech, provisional, abandon, guess):
         self.threads.add(threading.current_thread())
         return Turn(speech.speaker, (Word("um"),), provisional, speech.fault)
 

@@ -4,7 +4,7 @@ import pytest
 from readback.audio.encode import write_clip
 from readback.audio.samples import SAMPLE_RATE_HZ, silence
 from readback.audio.turns import Utterance
-from readback.call import Speaker
+from readback.call import Speaker, Turn
 from readback.speech.listener import Listener, listen_to_file
 
 pytestmark = pytest.mark.model
@@ -61,3 +61,11 @@ def test_lost_sound_is_a_turn_with_a_fault_and_silence_is_none(checker):
 def test_an_abandoned_guess_has_no_words(checker, say):
     utterance = Utterance(None, say(WORDS), 0.0)
     assert checker.recogniser.transcribe(utterance, abandon=lambda: True).words == ()
+
+
+@pytest.mark.parametrize("guessed", ["Train nine seven six", "Train nine seven one two, over."])
+def test_an_earlier_guess_never_changes_what_is_heard(checker, say, guessed):
+    speech = Utterance(None, say("Train nine seven six two, over."), 0.0)
+    turn = checker.recogniser.transcribe(speech, guess=Turn.typed(None, guessed))
+    assert turn.text == checker.recogniser.transcribe(speech).text
+    assert "six two" in turn.text
