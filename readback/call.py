@@ -83,6 +83,8 @@ class Question:
     heard: str
     rivals: tuple[str, ...] = ()
     """For a place, its neighbours and sound-alikes; for a qualifier, its opposites."""
+    pronunciations: tuple[tuple[str, str], ...] = ()
+    """Any of those places with another way that it is heard: Branxholme, Branksome."""
 
 
 @dataclass(frozen=True)

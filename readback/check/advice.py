@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from readback.call import Status
 from readback.forms.script import say_field, say_text, say_value
-from readback.forms.slots import Expected, Slot
+from readback.forms.slots import Expected, Slot, Sort
 
 
 def advice_for(
@@ -19,7 +19,14 @@ def advice_for(
     if read_back is Status.MISMATCH:
         return f"Negative. {words}. Read back."
     what = "text" if slots[0].term else slots[0].label
-    return f"{'Say again' if read_back is Status.UNCLEAR else 'Read back'} the {what}."
+    if read_back is not Status.UNCLEAR:
+        return f"Read back the {what}."
+    return f"Say again the {what}{', phonetically' if any(map(_is_spelt, slots)) else ''}."
+
+
+def _is_spelt(slot: Slot) -> bool:
+    """Plain letters that were unclear once mostly are so again."""
+    return slot.sort is Sort.PLACE or (slot.sort is Sort.CODE and not slot.expected.isdigit())
 
 
 def _words(expected: Expected, slots: Sequence[Slot]) -> str:

@@ -89,7 +89,8 @@ class Judge:
         settled = self.said.tokens[last].word < self.said.unsettled_from
         if not self.ear or not settled or any(w.start_s is None or w.doubtful for w in words):
             return None
-        return self.ear.hear(Question(words, sound, expected, heard, rivals))
+        pronunciations = self.expected.territory.pronunciations((expected, *rivals))
+        return self.ear.hear(Question(words, sound, expected, heard, rivals, pronunciations))
 
     def _symbols(self, value: Value, sound: Sound, expected: str, heard: str) -> Hearing:
         span = range(value.first, value.last + 1)
@@ -171,15 +172,17 @@ class Judge:
     ) -> Hearing | None:
         """Whisper knows few railway places, so how it wrote one counts for little.
 
-        A name that is likest the right place, and then spelt right, need only beat its rivals.
+        A name that is like the right place, and then spelt right, need only beat its rivals.
         """
         territory = self.expected.territory
         likest = territory.likest(heard)
         rivals = tuple(dict.fromkeys(n for n in (*territory.rivals(name), *likest) if n != name))
-        taken_as = name if spelt_right and likest[:1] == (name,) else heard
+        is_garbled = name in likest and not territory.named(heard)
+        taken_as = name if spelt_right and is_garbled else heard
         hearing = self._hear(first, last, Sound.PLACE, name, taken_as, rivals)
         if hearing and hearing.status is Status.MISMATCH and not territory.named(hearing.heard):
-            return Hearing(Status.UNCLEAR if spelt_right else Status.MISMATCH, hearing.heard)
+            in_doubt = spelt_right or likest[:1] == (name,)
+            return Hearing(Status.UNCLEAR if in_doubt else Status.MISMATCH, hearing.heard)
         return hearing
 
     def _word(self, slot: Slot, term: Term) -> Hearing:
@@ -197,6 +200,10 @@ class Judge:
             )
             status = (hearing or _exactly(wanted, words)).status
             opposite = hearing.heard if hearing and same else term.key
+            if term.sense is Sense.UNKNOWN:
+                opposite = hearing.heard if hearing else heard
+                if hearing and opposite not in written.opposites and status is Status.MISMATCH:
+                    status = Status.UNCLEAR  # "Offer arrival" is a mishearing, not a slip.
             return Hearing(status, slot.expected if status is Status.MATCH else opposite)
         if same:
             return Hearing(Status.MATCH, heard)

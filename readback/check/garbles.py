@@ -11,7 +11,7 @@ from readback.check.transmission import Transmission
 from readback.forms.mentions import Mention
 from readback.forms.slots import Expected, Sort, noun_before
 from readback.forms.terms import Term
-from readback.forms.territory import Resolution
+from readback.forms.territory import Resolution, letters_of
 from readback.forms.vocabulary import Sense
 from readback.spoken.parts import UNSURE
 from readback.spoken.values import Value
@@ -95,6 +95,14 @@ def _number(ahead: Sequence[Term], said: Transmission, expected: Expected) -> Te
     return Term(Sense.VALUE, value.code(), start.first, value.last, start.link, value=value)
 
 
+def _spell_a_whole_name(pieces: Sequence[Term], expected: Expected) -> bool:
+    """Rightly or not. A strange word after that belongs to what follows."""
+    letters = "".join(
+        value.spelling() for piece in pieces if (value := piece.spelling or piece.value)
+    )
+    return any(len(letters) >= len(letters_of(n)) for n in expected.territory.likest(letters)[:1])
+
+
 def _spelt_name(ahead: Sequence[Term], said: Transmission, expected: Expected) -> Term | None:
     """A name, in one word or several strange ones, and then letters among strange words."""
     start = ahead[0]
@@ -112,6 +120,8 @@ def _spelt_name(ahead: Sequence[Term], said: Transmission, expected: Expected) -
             break
         if not (_is_strange(piece) or (piece.value and piece.value.is_spelling)):
             break
+        if not _has_letters(piece) and _spell_a_whole_name(pieces, expected):
+            break
         pieces.append(piece)
     while len(pieces) > 1 and not _has_letters(pieces[-1]) and said.pause_between(*pieces[-2:]):
         pieces.pop()
@@ -121,6 +131,8 @@ def _spelt_name(ahead: Sequence[Term], said: Transmission, expected: Expected) -
     letters = pieces[lettered[0] :]
     first_letter = (letters[0].spelling or letters[0]).first
     name_end = letters[0].name.last if letters[0].name else first_letter - 1
+    pauses = (n for n in range(start.last, name_end) if said.tokens[n].pause_after)
+    name_end = next(pauses, name_end)  # In "Westmere, Wispy Echo" the spelling starts with Wispy.
     if name_end - start.first >= MAX_WORDS_IN_A_NAME:
         return None
     name = start.name

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from pathlib import Path
@@ -132,6 +132,11 @@ class Territory:
             found += along[max(0, here - 1) : here + 2]
         found += [other for other, _ in self._alike(name, LIKENESS_FLOOR_PERCENT - 10)]
         return tuple(other for other in dict.fromkeys(found) if other != name)
+
+    def pronunciations(self, names: Container[str]) -> tuple[tuple[str, str], ...]:
+        """Each of these places with each other way that it is heard."""
+        places = (place for place in self.places if place.name in names)
+        return tuple((place.name, heard) for place in places for heard in place.also_heard_as)
 
     def likest(self, heard: str) -> tuple[str, ...]:
         """The places that a badly garbled name could be, likeliest first."""

@@ -10,12 +10,15 @@ from readback.speech.thresholds import (
     LENGTH_LEAD_NATS,
     MISMATCH_FROM_DB,
     MISMATCH_LEAD_NATS,
+    RHYMES_CLEAR_FROM_DB,
     WORST_FIT_NATS_PER_WORD,
     WORST_STEP_NATS,
     match_lead_nats,
 )
 
 NOTHING_HEARD = Hearing(Status.UNCLEAR, "")
+RHYMES = ("BCDEGPTVZ3", "MN", "FSX", "AJK", "AH8", "IY")
+"""Symbols that differ only in a faint consonant, most of which a radio cuts away."""
 
 
 def decide(
@@ -39,8 +42,17 @@ def decide(
         if rival != expected
     ):
         return Hearing(Status.MATCH, expected)
-    is_clear = best and scores[best] - own >= MISMATCH_LEAD_NATS and clarity_db >= MISMATCH_FROM_DB
+    is_plain = all(len(word) == 1 or word.islower() for word in readings[0].words)
+    from_db = RHYMES_CLEAR_FROM_DB if is_plain and _rhymes(best, expected) else MISMATCH_FROM_DB
+    is_clear = best and scores[best] - own >= MISMATCH_LEAD_NATS and clarity_db >= from_db
     return Hearing(Status.MISMATCH if is_clear else Status.UNCLEAR, best)
+
+
+def _rhymes(heard: str, expected: str) -> bool:
+    return len(heard) == len(expected) and all(
+        one == other or any(one in group and other in group for group in RHYMES)
+        for one, other in zip(heard, expected, strict=True)
+    )
 
 
 def _is_other_talk(best: Reading) -> bool:

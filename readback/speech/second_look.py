@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Hashable, Sequence
+from dataclasses import replace
 from itertools import product
 from math import inf
 from typing import Any, TypeVar
@@ -10,14 +11,17 @@ from weakref import WeakKeyDictionary
 from readback.call import Hearing, Question, Sound, Status
 from readback.forms.territory import letters_of, sounds_like
 from readback.speech.decide import decide
+from readback.speech.familiarity import Familiarity
 from readback.speech.recogniser import Passage, Recogniser
 from readback.speech.replay import Replay, Stretch
 from readback.speech.search import Reading, best_first
 from readback.speech.thresholds import (
+    FAMILIARITY_SHARE,
     MISMATCH_LEAD_NATS,
     MISWRITTEN_NAME_NATS,
     MISWRITTEN_WORD_NATS,
     NAME_LEAD_NATS,
+    NATS_PER_LETTER,
     UNLIKE_NAME_NATS,
     match_lead_nats,
 )
@@ -32,6 +36,7 @@ class SecondLook:
 
     def __init__(self, recogniser: Recogniser) -> None:
         self._replay = Replay(recogniser)
+        self._familiarity = Familiarity(recogniser)
         self._answers: WeakKeyDictionary[Passage, dict[Hashable, Any]] = WeakKeyDictionary()
 
     def hear(self, question: Question) -> Hearing:
@@ -40,7 +45,7 @@ class SecondLook:
         stretches = Stretch.of(question.words)
         if not stretches:
             return _as_transcribed(question)
-        asked = (question.sound, question.expected, question.heard, question.rivals)
+        asked = replace(question, words=())
         return self._remembered(stretches, asked, lambda: self._hear(question, stretches))
 
     def _remembered(
@@ -83,19 +88,33 @@ class SecondLook:
             return _as_transcribed(question)
         if is_verbatim and self._replay.is_sure(stretch, question.sound):
             return Hearing(Status.MATCH, expected)
-        rivals = [rival for rival in question.rivals if letters_of(rival) != letters_of(expected)]
-        wordings = [_cased_like(written, wording) for wording in (expected, *rivals)]
-        as_written, own, *others = self._replay.score_wordings(stretch, [written, *wordings])
-        own = max(own, as_written) if is_verbatim else own
-        rival_score, rival = max(zip(others, rivals, strict=True), default=(-inf, question.heard))
-        leeway = _leeway_nats(question, written)
+        behind_written, rival, lead = self._contest(question, stretch, written, is_verbatim)
+        beyond_leeway = behind_written - _leeway_nats(question, written)
         needed = match_lead_nats(stretch.passage.clarity_db)
-        lead = needed if is_verbatim else max(needed, NAME_LEAD_NATS)
-        if own - rival_score >= lead and as_written - own <= leeway:
+        if lead >= (needed if is_verbatim else max(needed, NAME_LEAD_NATS)) and beyond_leeway <= 0:
             return Hearing(Status.MATCH, expected)
-        best_score, best = max((rival_score, rival), (as_written - leeway, question.heard))
-        is_clear = best_score - own >= MISMATCH_LEAD_NATS
-        return Hearing(Status.MISMATCH if is_clear else Status.UNCLEAR, best)
+        is_clear = max(-lead, beyond_leeway) >= MISMATCH_LEAD_NATS
+        heard = rival if rival and -lead > max(0.0, beyond_leeway) else question.heard
+        return Hearing(Status.MISMATCH if is_clear else Status.UNCLEAR, heard)
+
+    def _contest(
+        self, question: Question, stretch: Stretch, written: str, is_verbatim: bool
+    ) -> tuple[float, str | None, float]:
+        """How far the expected wording trails the written one, its best rival, and its lead."""
+        expected = question.expected
+        names = [expected, *(n for n in question.rivals if letters_of(n) != letters_of(expected))]
+        ways = [*zip(names, names, strict=True), *question.pronunciations]
+        wordings = [_cased_like(written, wording) for _, wording in ways]
+        as_written, *scores = self._replay.score_wordings(stretch, [written, *wordings])
+        scores[0] = max(scores[0], as_written) if is_verbatim else scores[0]
+        is_place = question.sound is Sound.PLACE
+        fair = dict.fromkeys(names, -inf)
+        for (name, _), wording, score in zip(ways, wordings, scores, strict=True):
+            head_start = FAMILIARITY_SHARE * self._familiarity.of(wording) if is_place else 0.0
+            fair[name] = max(fair[name], score - head_start)
+        own = max(score for (name, _), score in zip(ways, scores, strict=True) if name == expected)
+        rival = max(names[1:], key=fair.__getitem__, default=None)
+        return as_written - own, rival, fair[expected] - fair[rival] if rival else inf
 
 
 def _as_transcribed(question: Question) -> Hearing:
@@ -110,7 +129,8 @@ def _leeway_nats(question: Question, written: str) -> float:
         return inf  # The check found nothing else that it could be.
     if question.sound is Sound.PLACE:
         return MISWRITTEN_NAME_NATS if is_alike else UNLIKE_NAME_NATS
-    return MISWRITTEN_WORD_NATS if is_alike else 0.0
+    by_length = max(MISWRITTEN_WORD_NATS, NATS_PER_LETTER * len(question.expected))
+    return by_length if is_alike or question.rivals else 0.0
 
 
 def _cased_like(written: str, wording: str) -> str:

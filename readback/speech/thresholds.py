@@ -5,7 +5,7 @@ The measurements are from the tuning speakers: `benchmarks/accuracy.py SPEECH --
 
 import numpy as np
 
-MATCH_LEAD_NATS_AT_DB = {9.0: 3.0, 17.0: 0.8, 23.0: 0.0}
+MATCH_LEAD_NATS_AT_DB = {9.0: 3.0, 17.0: 1.0, 23.0: 0.5}
 """The lead over its best rival that a value needs, by the level of voice over noise.
 
 The radio channel at 15 dB reads as 17 dB. There, a lead of 0.5 passed 0.26% of planted errors
@@ -13,15 +13,19 @@ and 1.0 passed 0.15%. Through the gentle channel (25 dB), 0 passed 0.18%, and le
 by 1.0 passed 0.38%.
 """
 
-LENGTH_LEAD_NATS = 0.5
-"""The least lead over a rival of another length. Letting a value trail such a rival by up to
-2 nats saved 2 right values in 230, and passed 10 planted errors."""
+LENGTH_LEAD_NATS = 1.0
+"""The least lead over a rival of another length, since a doubled symbol is easily miscounted. It
+cost no right value."""
 
 MISMATCH_LEAD_NATS = 3.0
 """A right value that lost by less than this is common: 16 of the 52 that lost at all."""
 
 MISMATCH_FROM_DB = 12.0
 """In more noise than this the best reading is too often wrong to be held against the speaker."""
+
+RHYMES_CLEAR_FROM_DB = 22.0
+"""The same for plain letters that rhyme. Through the radio channel at 15 dB, 8 of the 11 right
+values that failed had lost to a rhyme."""
 
 BEAM_WIDTH_NATS = 3.6
 """Just enough to see every rival that could change the answer."""
@@ -46,11 +50,18 @@ SURE_LEAD_NATS = 2.5
 NAME_LEAD_NATS = 2.0
 """The lead over its rivals that a place or word needs if the transcript wrote something else."""
 
+FAMILIARITY_SHARE = 0.5
+"""How much of a well-known name's head start is taken back. Of 15 garbled names in synthetic
+speech, 4 led the whole territory by under 2 nats with none taken. With half, all led by over 3."""
+
 MISWRITTEN_NAME_NATS = 14.0
 UNLIKE_NAME_NATS = 5.0
 MISWRITTEN_WORD_NATS = 4.0
 """How far a place or word may trail what was written. Whisper knows few railway places, and
 writes Condor for Condah, which trails by 11. These three are set from synthetic speech."""
+
+NATS_PER_LETTER = 1.0
+"""A long word may trail by more, as few others sound like it: arrival trails rifle by 5.7."""
 
 
 def match_lead_nats(clarity_db: float) -> float:

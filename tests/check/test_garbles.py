@@ -67,3 +67,37 @@ def test_a_strange_pronunciation_that_was_spelt_right_stands_for_its_place():
     assert flagged(heard(said, ear)) == {}
     assert flagged(heard(edited("to Glenthompson", "to Barula", said), ear))["to"] == "unclear"
     assert flagged(heard(edited("at Maroona", "at Geelong"), ear)) == {"at": "unclear"}
+
+
+def test_a_spelling_starts_after_the_pause_that_follows_its_name():
+    ear = Doubter()
+    heard(edited("M-A-R-O-O-N-A", "Bike Alpha Romeo Oscar Oscar November Alpha"), ear)
+    assert ear.doubted == [("MAROONA", "Bike Alpha Romeo Oscar Oscar November Alpha.")]
+
+
+def test_a_strange_word_after_a_whole_spelling_is_no_part_of_it():
+    ear = Doubter()
+    heard(edited("S-O-N, after", "S-O-N offer"), ear)
+    assert ear.doubted == [("after", "offer")]
+
+
+@pytest.mark.parametrize(("word", "status"), [("offer", "unclear"), ("before", "mismatch")])
+def test_only_a_real_opposite_is_held_against_a_qualifier(word, status):
+    class Denier(Doubter):
+        def hear(self, question):
+            is_same = question.heard == question.expected
+            return Hearing(Status.MATCH if is_same else Status.MISMATCH, question.heard)
+
+    assert list(flagged(heard(edited("after", word), Denier())).values()) == [status]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "advice"),
+    [
+        ("M-A-R-O-O-N-A", "M-A-R-so-so N-A", "Say again the location, phonetically."),
+        ("N R seven four,", "NR-Psi-Psi-E,", "Say again the locomotive number, phonetically."),
+        ("eight three", "eight Psi", "Say again the train number."),
+    ],
+)
+def test_unclear_letters_are_asked_for_phonetically(old, new, advice):
+    assert [each.say_next for each in heard(edited(old, new), Doubter()).flagged] == [advice]

@@ -4,6 +4,7 @@ import pytest
 
 from tests.check.calls import HEADING, READING, TEXT, check, edited, exchange, flagged
 
+PHONETIC = "Mike Alpha Romeo Oscar Oscar November Alpha"
 WRONG_TRAIN = edited("zero five", "zero nine")
 WRONG_SPELLING = edited("M-A-R-O-O-N-A", "M-A-R-O-N-A")
 WRONG_CONDITION = edited("six two", "six four")
@@ -21,6 +22,7 @@ ADDED = edited("six two", "six two and stop at Willaura")
         (WRONG_TRAIN, "Negative, I say again, train number 8305. Read back.", READING),
         (WRONG_SPELLING, "Spell Maroona.", "M-A-R-O-O-N-A."),
         (WRONG_SPELLING, "Negative. Maroona, M-A-R-O-O-N-A.", "Maroona, M-A-R-O-O-N-A."),
+        (WRONG_SPELLING, "Say again the location, phonetically.", f"Maroona, {PHONETIC}."),
         (WRONG_CONDITION, "Train 8305, negative, train nine seven six two.", "Train 9762."),
         (WRONG_CONDITION, "Negative, after arrival of train 9762.", "After arrival of 9762."),
         (WRONG_CONDITION, "Say again the train number.", "Nine seven six two."),

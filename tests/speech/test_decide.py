@@ -28,8 +28,8 @@ def test_a_runner_up_is_unclear():
 
 def test_a_value_that_trails_never_matches_and_another_length_must_be_well_beaten():
     assert heard("89", ("eight five", -0.7), ("eight nine", -0.8)).status is Status.UNCLEAR
-    assert heard("85", ("eight five", -0.7), ("eight nine", -1.0)).status is Status.MATCH
-    assert heard("8", ("eight", -0.7), ("eight eight", -1.0)).status is Status.UNCLEAR
+    assert heard("85", ("eight five", -0.7), ("eight nine", -1.4)).status is Status.MATCH
+    assert heard("8", ("eight", -0.7), ("eight eight", -1.4)).status is Status.UNCLEAR
 
 
 def test_as_noise_rises_results_turn_unclear():
@@ -39,8 +39,24 @@ def test_as_noise_rises_results_turn_unclear():
     assert heard("12", *readings, clarity_db=9).status is Status.UNCLEAR
 
 
+@pytest.mark.parametrize(
+    ("words", "clarity_db", "status"),
+    [
+        ("D O N D A H", 17, Status.UNCLEAR),
+        ("D O N D A H", 25, Status.MISMATCH),
+        ("K O N D A H", 17, Status.MISMATCH),
+        ("Delta Oscar November Delta Alpha Hotel", 17, Status.MISMATCH),
+    ],
+)
+def test_in_noise_a_plain_letter_that_rhymes_is_not_held_against_the_speaker(
+    words, clarity_db, status
+):
+    hearing = heard("CONDAH", (words, -0.2), sound=Sound.LETTERS, clarity_db=clarity_db)
+    assert hearing.status is status
+
+
 def test_ways_of_saying_one_value_count_together():
-    readings = ("eight nine", -1.0), ("eighty five", -1.5), ("eight five", -1.5)
+    readings = ("eight nine", -1.4), ("eighty five", -1.5), ("eight five", -1.5)
     assert heard("85", *readings).status is Status.MATCH
 
 

@@ -6,6 +6,7 @@ import pytest
 
 from readback.audio.turns import Utterance
 from readback.call import Hearing, Question, Sound, Status, Turn
+from readback.speech.familiarity import Familiarity
 from readback.speech.second_look import SecondLook
 
 pytestmark = pytest.mark.model
@@ -84,3 +85,25 @@ def test_answers_are_remembered_and_go_with_their_words(checker, say, monkeypatc
     del words
     gc.collect()
     assert sound() is None
+
+
+def test_a_well_known_name_has_a_head_start_that_is_measured(checker):
+    familiarity = Familiarity(checker.recogniser)
+    assert familiarity.of("Hamilton") > familiarity.of("Branxholme") + 10
+
+
+def test_a_place_may_be_heard_as_it_is_pronounced(checker, say):
+    words = between(words_of(checker, say("Proceed to Chumley, over.")), "to", "over")
+    asked = Question(words, Sound.PLACE, "Cholmondeley", "Chumley", ("Charnley", "Hamilton"))
+    assert checker.ear.hear(asked).status is not Status.MATCH
+    known = replace(asked, pronunciations=(("Cholmondeley", "Chumley"),))
+    assert checker.ear.hear(known).status is Status.MATCH
+
+
+@pytest.mark.parametrize(("day", "said", "wrong"), [("Fourteenth", 14, 4), ("Nineteenth", 19, 9)])
+def test_a_long_word_that_opens_a_sentence_can_be_heard(checker, say, day, said, wrong):
+    words, date = words_of(checker, say(f"{day} of March twenty twenty-six.")), f"2026-03-{said}"
+    assert words[0].text == day
+    assert checker.ear.hear(Question(words, Sound.DATE, date, "?")).status is Status.MATCH
+    other = Question(words, Sound.DATE, f"2026-03-0{wrong}", date)
+    assert checker.ear.hear(other).status is not Status.MATCH
