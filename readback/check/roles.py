@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from statistics import median
 
+from rapidfuzz import fuzz
+
 from readback.call import Speaker, Turn
 from readback.check.cues import cue_for
 from readback.check.transmission import by_speaker, ends_with_over, lexed
@@ -13,6 +15,8 @@ from readback.forms.vocabulary import Procedure, Sense
 
 OTHER_VOICE_PITCH_RATIO = 1.3
 """Over four semitones. One speaker's median pitch moves by about two between phrases."""
+ECHO_LIKENESS_PERCENT = 70
+"""A value that is repeated with one slip is still an echo."""
 _FIRST_PERSON = ("i", "ill", "reading", "repeating")
 _REPLIES = (Procedure.ACCEPT, Procedure.NEGATIVE, Procedure.ACKNOWLEDGE, Procedure.ASK)
 
@@ -33,7 +37,8 @@ class _Clues:
     opening: str | None
     """The procedure word that comes before any value."""
     fields: frozenset[Slot]
-    has_values: bool
+    values: tuple[tuple[str | None, str], ...]
+    """Each with its link, since "from Hamilton" is no echo of "at Hamilton"."""
     hands_over: bool
 
 
@@ -43,9 +48,10 @@ def with_speakers(turns: Sequence[Turn], expected: Expected) -> list[Group]:
     dictator = expected.authority.form.dictated_by
     groups: list[Group] = []
     clues: list[list[_Clues]] = []
+    in_text = _clues(Turn.typed(None, expected.authority.text), expected).fields
     for turn in (piece for whole in turns for piece in _pieces(whole, expected)):
         clue = _clues(turn, expected)
-        if groups and not _is_new(turn, clue, groups[-1], clues[-1]):
+        if groups and not _is_new(turn, clue, groups, clues, in_text):
             groups[-1].turns.append(turn)
             clues[-1].append(clue)
             continue
@@ -58,7 +64,7 @@ def with_speakers(turns: Sequence[Turn], expected: Expected) -> list[Group]:
     )
     for n, group in enumerate(groups):
         refused = n + 1 < len(groups) and clues[n + 1][0].opening == Procedure.NEGATIVE
-        group.in_doubt &= n >= answered and not refused and any(c.has_values for c in clues[n])
+        group.in_doubt &= n >= answered and not refused and any(c.values for c in clues[n])
     return groups
 
 
@@ -107,7 +113,8 @@ def _clues(turn: Turn, expected: Expected) -> _Clues:
     fields = frozenset(cue.slot for cue in cues if cue and cue.strong)
     fields -= {expected.call_sign}
     asks = opening == Procedure.ASK and not values
-    return _Clues(speaker, opening, fields, bool(values), hands_over or asks)
+    said = tuple((terms[n].link, terms[n].key) for n in values)
+    return _Clues(speaker, opening, fields, said, hands_over or asks)
 
 
 def _pitch_hz(turns: Sequence[Turn]) -> float | None:
@@ -119,16 +126,54 @@ def _ratio(one: float | None, other: float | None) -> float:
     return max(one, other) / min(one, other) if one and other else 1.0
 
 
-def _is_new(turn: Turn, clue: _Clues, group: Group, earlier: Sequence[_Clues]) -> bool:
+def _voice_hz(speaker: Speaker, groups: Sequence[Group]) -> float | None:
+    return _pitch_hz([turn for group in groups if group.speaker is speaker for turn in group.turns])
+
+
+def _is_new(
+    turn: Turn,
+    clue: _Clues,
+    groups: Sequence[Group],
+    clues: Sequence[list[_Clues]],
+    in_text: frozenset[Slot],
+) -> bool:
+    """`in_text` are the fields whose cues the text holds too: it may name another authority."""
     if not turn.words:
         return False
+    group, earlier = groups[-1], clues[-1]
     if earlier[-1].hands_over or clue.speaker not in (None, group.speaker):
         return True
-    if _ratio(turn.pitch_hz, _pitch_hz(group.turns)) >= OTHER_VOICE_PITCH_RATIO:
+    if _is_other_voice(turn, clue, groups, clues):
         return True
     corrects = Procedure.CORRECTION in (clue.opening, earlier[-1].opening)
-    starts_again = any(clue.fields & each.fields for each in earlier) and not corrects
+    again = {slot for each in earlier for slot in clue.fields & each.fields}
+    starts_again = not corrects and bool(again if _echoes(clue, earlier) else again - in_text)
     return starts_again or (clue.opening in _REPLIES and clue.speaker is None)
+
+
+def _is_other_voice(
+    turn: Turn, clue: _Clues, groups: Sequence[Group], clues: Sequence[list[_Clues]]
+) -> bool:
+    """Over radio one short phrase in eight has a stray pitch, so the words must agree."""
+    if _ratio(turn.pitch_hz, _pitch_hz(groups[-1].turns)) < OTHER_VOICE_PITCH_RATIO:
+        return False
+    if _echoes(clue, clues[-1]):
+        return True
+    other = groups[-1].speaker.other
+    other_hz = _voice_hz(other, groups)
+    if not other_hz or _ratio(turn.pitch_hz, other_hz) >= OTHER_VOICE_PITCH_RATIO:
+        return False
+    by_other = (said for group, said in zip(groups, clues, strict=True) if group.speaker is other)
+    return not any(_echoes(clue, said) for said in by_other)
+
+
+def _echoes(clue: _Clues, earlier: Sequence[_Clues]) -> bool:
+    return any(
+        link == earlier_link and fuzz.ratio(key, earlier_key) >= ECHO_LIKENESS_PERCENT
+        for link, key in clue.values
+        for each in earlier
+        for earlier_link, earlier_key in each.values
+    )
 
 
 def _whose(
@@ -143,9 +188,7 @@ def _whose(
         return clue.speaker, True
     if not any(each.fields for said in clues for each in said):
         return dictator, True  # With no sign of a read-back, the first reading is the dictation.
-    pitch = {
-        who: _pitch_hz([t for g in groups if g.speaker is who for t in g.turns]) for who in Speaker
-    }
+    pitch = {who: _voice_hz(who, groups) for who in Speaker}
     unlike = [
         who for who in Speaker if _ratio(turn.pitch_hz, pitch[who]) >= OTHER_VOICE_PITCH_RATIO
     ]

@@ -28,10 +28,11 @@ class Lexis:
         self._one_token_entries: dict[str, int] = {}
         for written, word in vocabulary.items():
             spaced = [f" {written}", f" {written.capitalize()}", f" {written.lower()}"]
-            takes_capital = word[0].isupper() or word in _NUMBER_OF  # "Fourteenth of March".
             for index, text in enumerate(dict.fromkeys([*spaced, written])):
                 form = whisper.tokens(text)
-                if len(form) == 1 or index == 0 or (index == 1 and takes_capital):
+                # A number may open a sentence or follow a hyphen: "Fourteenth", "twenty-fourth".
+                is_usual = index == 0 or (index == 1 and word[0].isupper()) or word in _NUMBER_OF
+                if len(form) == 1 or is_usual:
                     self._add(word, form)
         owners = {(form[0], entry) for entry, forms in enumerate(self._forms) for form in forms}
         numerals = []
