@@ -68,3 +68,32 @@ def test_doubt_is_reported():
     result = mono((f"{READING} Over.", LOW), (READING, LOW))
     assert result.verdict == "unclear"
     assert "not clear who read back" in result.notes[0]
+
+
+@pytest.mark.parametrize(
+    "pieces",
+    [
+        [("I read back.", 314), (HEADING, LOW), (TEXT, LOW)],
+        [(f"I read back, {HEADING}", LOW), (TEXT, HIGH)],
+        [(HEADING, LOW), (TEXT, HIGH), (f"I read back, {HEADING}", 280), (TEXT, 150)],
+        [(HEADING, LOW), (TEXT, LOW), (f"I read back, {HEADING}", HIGH), (TEXT, LOW)],
+    ],
+)
+def test_a_stray_pitch_does_not_split_one_voice(pieces):
+    assert mono(*pieces).verdict == "matches"
+
+
+def test_an_echo_piece_by_piece_is_told_by_its_pitch():
+    assert mono((HEADING, LOW), (HEADING, HIGH), (TEXT, LOW), (TEXT, HIGH)).verdict == "matches"
+
+
+@pytest.mark.parametrize("pitches_hz", [(LOW, HIGH), (HIGH, LOW)])
+def test_a_dictation_with_a_stray_pitch_is_no_read_back(pitches_hz):
+    assert mono(*zip((HEADING, TEXT), pitches_hz, strict=True)).verdict != "matches"
+
+
+def test_another_authority_named_in_the_text_starts_no_new_reading():
+    other = "Train authority number six one is cancelled."
+    authority = AUTHORITY | {"text": f"{AUTHORITY['text']}. TRAIN AUTHORITY NUMBER 61 IS CANCELLED"}
+    turns = [Turn.typed(None, text) for text in (f"I read back, {READING}", other)]
+    assert Checker().check(authority, turns).verdict == "matches"

@@ -100,10 +100,13 @@ def test_a_place_may_be_heard_as_it_is_pronounced(checker, say):
     assert checker.ear.hear(known).status is Status.MATCH
 
 
-@pytest.mark.parametrize(("day", "said", "wrong"), [("Fourteenth", 14, 4), ("Nineteenth", 19, 9)])
-def test_a_long_word_that_opens_a_sentence_can_be_heard(checker, say, day, said, wrong):
+@pytest.mark.parametrize(
+    ("day", "said", "wrong"),
+    [("Fourteenth", 14, "04"), ("Nineteenth", 19, "09"), ("Twenty-fourth", 24, "21")],
+)
+def test_a_number_can_be_heard_with_a_capital_or_after_a_hyphen(checker, say, day, said, wrong):
     words, date = words_of(checker, say(f"{day} of March twenty twenty-six.")), f"2026-03-{said}"
     assert words[0].text == day
     assert checker.ear.hear(Question(words, Sound.DATE, date, "?")).status is Status.MATCH
-    other = Question(words, Sound.DATE, f"2026-03-0{wrong}", date)
+    other = Question(words, Sound.DATE, f"2026-03-{wrong}", date)
     assert checker.ear.hear(other).status is not Status.MATCH
