@@ -9,7 +9,7 @@ from readback.audio.pauses import quiet_level
 from readback.audio.samples import frame_levels
 from readback.audio.turns import Utterance
 from readback.audio.vad import FRAME_SAMPLES
-from readback.call import Ear, Speaker, Turn
+from readback.call import Ear, Speaker, Status, Turn
 from readback.check.exchange import check_turns
 from readback.check.findings import Result
 from readback.console.intake import Intake
@@ -20,6 +20,8 @@ from readback.speech.recogniser import Recogniser
 GIVE_UP_BEHIND_S = 15.0
 GUESS_AFTER_S = 1.2
 """Speech that has gone this long without being underlined gets a first guess."""
+LAST_GUESS_AFTER_S = 1.9
+"""The same in the last field, where a guess may hold up the verdict."""
 LIKELY_ENDED_S = 0.4
 """Few pauses within a phrase are this long."""
 PAUSING_FRAMES = 4
@@ -147,13 +149,21 @@ class LiveCall:
             return False
         if not speaking:
             return bool(waiting)
-        return speaking[0].paused_s >= LIKELY_ENDED_S and not _is_same(speaking[0], speech)
+        return self._may_have_ended(speaking[0]) and not _is_same(speaking[0], speech)
+
+    def _may_have_ended(self, speech: Utterance) -> bool:
+        return speech.paused_s >= LIKELY_ENDED_S or (speech.paused_s > 0 and self._is_near_end)
+
+    @property
+    def _is_near_end(self) -> bool:
+        """Whether the read-back has reached every field."""
+        return all(f.read_back_status is not Status.MISSING for f in self.progress.running.fields)
 
     def _worth_hearing_early(self) -> Utterance | None:
         for speech in self.intake.speaking[:1]:
             is_new = not (self._heard_early and _is_same(self._heard_early[0], speech))
             is_due = speech.end_s - self._guessed_to_s >= GUESS_AFTER_S
-            if is_new and speech.paused_s and (is_due or speech.paused_s >= LIKELY_ENDED_S):
+            if is_new and speech.paused_s and (is_due or self._may_have_ended(speech)):
                 return speech
         return None
 
@@ -172,7 +182,8 @@ class LiveCall:
     def _worth_a_guess(self) -> Utterance | None:
         for speech in self.intake.speaking[:1]:
             unseen_s = speech.end_s - max(speech.start_s, self._guessed_to_s)
-            if unseen_s >= GUESS_AFTER_S and not _is_pausing(speech):
+            due_s = LAST_GUESS_AFTER_S if self._is_near_end else GUESS_AFTER_S
+            if unseen_s >= due_s and not _is_pausing(speech):
                 return speech
         return None
 
