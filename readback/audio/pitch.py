@@ -21,7 +21,9 @@ def median_pitch_hz(samples: Samples) -> float | None:
     return float(SAMPLE_RATE_HZ / np.median(periods)) if len(periods) >= MIN_VOICED_FRAMES else None
 
 
-def voiced_periods(frames: Samples, power: float = 2, correlated: float = VOICED_CORRELATION) -> Samples:
+def voiced_periods(
+    frames: Samples, power: float = 2, correlated: float = VOICED_CORRELATION
+) -> Samples:
     """The period, in samples, of each frame that has one."""
     frames = frames - frames.mean(axis=1, keepdims=True)
     correlation = np.fft.irfft(np.abs(np.fft.rfft(frames, 2 * frames.shape[1])) ** power)

@@ -201,6 +201,8 @@ class Judge:
             status = (hearing or _exactly(wanted, words)).status
             opposite = hearing.heard if hearing and same else term.key
             if term.sense is Sense.UNKNOWN:
+                if status is not Status.MATCH and self._matches_with_next(slot, term):
+                    return Hearing(Status.MATCH, slot.expected)
                 opposite = hearing.heard if hearing else heard
                 if hearing and opposite not in written.opposites and status is Status.MISMATCH:
                     status = Status.UNCLEAR  # "Offer arrival" is a mishearing, not a slip.
@@ -214,6 +216,20 @@ class Judge:
             else None
         )
         return hearing or Hearing(Status.MISMATCH, heard)
+
+    def _matches_with_next(self, slot: Slot, term: Term) -> bool:
+        """Words that run together are garbled together: "after arrival" as "off the rival"."""
+        partner = next((s for s in self.expected.text if s.start == slot.end + 1), None)
+        following = next((each for each in self.said.terms if each.first > term.last), None)
+        if not (slot.term and partner and partner.sort is Sort.QUALIFIER and following):
+            return False
+        if following.sense is not Sense.UNKNOWN and following.key != partner.expected:
+            return False
+        ways = (slot.expected, *slot.term.opposites)
+        wanted, *rivals = (f"{way} {partner.expected}" for way in ways)
+        heard = self.said.written(term.first, following.last).lower()
+        hearing = self._hear(term.first, following.last, Sound.WORD, wanted, heard, tuple(rivals))
+        return hearing is not None and hearing.status is Status.MATCH
 
     def _spelt_word(self, slot: Slot, term: Term, spelling: Value) -> Hearing:
         """A name in the text that the territory lacks. Its spelling may cover the words before."""

@@ -17,11 +17,12 @@ from readback.speech.replay import Replay, Stretch
 from readback.speech.search import Reading, best_first
 from readback.speech.thresholds import (
     FAMILIARITY_SHARE,
+    LONG_WORDING_LETTERS,
     MISMATCH_LEAD_NATS,
+    MISWRITTEN_LONG_WORDING_NATS,
     MISWRITTEN_NAME_NATS,
     MISWRITTEN_WORD_NATS,
     NAME_LEAD_NATS,
-    NATS_PER_LETTER,
     UNLIKE_NAME_NATS,
     match_lead_nats,
 )
@@ -129,7 +130,8 @@ def _leeway_nats(question: Question, written: str) -> float:
         return inf  # The check found nothing else that it could be.
     if question.sound is Sound.PLACE:
         return MISWRITTEN_NAME_NATS if is_alike else UNLIKE_NAME_NATS
-    by_length = max(MISWRITTEN_WORD_NATS, NATS_PER_LETTER * len(question.expected))
+    is_long = len(question.expected) >= LONG_WORDING_LETTERS
+    by_length = MISWRITTEN_LONG_WORDING_NATS if is_long else MISWRITTEN_WORD_NATS
     return by_length if is_alike or question.rivals else 0.0
 
 

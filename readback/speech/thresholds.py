@@ -60,8 +60,10 @@ MISWRITTEN_WORD_NATS = 4.0
 """How far a place or word may trail what was written. Whisper knows few railway places, and
 writes Condor for Condah, which trails by 11. These three are set from synthetic speech."""
 
-NATS_PER_LETTER = 1.0
-"""A long word may trail by more, as few others sound like it: arrival trails rifle by 5.7."""
+LONG_WORDING_LETTERS = 7
+MISWRITTEN_LONG_WORDING_NATS = 6.0
+"""Few words sound like a long one. In synthetic speech "arrival" trailed "rifle" by 5.7, while a
+word that was not said trailed by 7.8 or more."""
 
 
 def match_lead_nats(clarity_db: float) -> float:

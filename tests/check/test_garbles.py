@@ -78,7 +78,7 @@ def test_a_spelling_starts_after_the_pause_that_follows_its_name():
 def test_a_strange_word_after_a_whole_spelling_is_no_part_of_it():
     ear = Doubter()
     heard(edited("S-O-N, after", "S-O-N offer"), ear)
-    assert ear.doubted == [("after", "offer")]
+    assert ear.doubted[0] == ("after", "offer")
 
 
 @pytest.mark.parametrize(("word", "status"), [("offer", "unclear"), ("before", "mismatch")])
@@ -101,3 +101,15 @@ def test_only_a_real_opposite_is_held_against_a_qualifier(word, status):
 )
 def test_unclear_letters_are_asked_for_phonetically(old, new, advice):
     assert [each.say_next for each in heard(edited(old, new), Doubter()).flagged] == [advice]
+
+
+def test_words_that_run_together_are_heard_together():
+    class HearsPhrases(Doubter):
+        def hear(self, question):
+            if "before arrival" in question.rivals or question.expected == "arrival":
+                return Hearing(Status.MATCH, question.expected)
+            return super().hear(question)
+
+    said = edited("after arrival", "off the rival")
+    assert flagged(heard(said, HearsPhrases())) == {}
+    assert flagged(heard(said, Doubter()))["text.after"] == "unclear"

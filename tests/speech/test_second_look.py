@@ -2,12 +2,16 @@ import gc
 import weakref
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
+from readback.audio.radio import RadioChannel
 from readback.audio.turns import Utterance
-from readback.call import Hearing, Question, Sound, Status, Turn
+from readback.call import Hearing, Question, Sound, Speaker, Status, Turn
 from readback.speech.familiarity import Familiarity
 from readback.speech.second_look import SecondLook
+from readback.voice import Voice
+from tests.check.calls import AUTHORITY, READING
 
 pytestmark = pytest.mark.model
 
@@ -110,3 +114,18 @@ def test_a_number_can_be_heard_with_a_capital_or_after_a_hyphen(checker, say, da
     assert checker.ear.hear(Question(words, Sound.DATE, date, "?")).status is Status.MATCH
     other = Question(words, Sound.DATE, f"2026-03-{wrong}", date)
     assert checker.ear.hear(other).status is not Status.MATCH
+
+
+@pytest.fixture(scope="module")
+def british_voice():
+    return Voice("cori")
+
+
+@pytest.mark.parametrize("word", ["before", "until", "upon", "pending", "despite"])
+def test_another_word_does_not_pass_by_running_into_the_next(checker, british_voice, word):
+    said = british_voice.say(f"{word} arrival of train nine seven six two. Over.")
+    sound = RadioChannel(25).transmit(np.pad(said, 5000), seed=1)
+    opening = Turn.typed(Speaker.CREW, f"I read back, {READING.partition(' after')[0]}")
+    ending = checker.recogniser.transcribe(Utterance(Speaker.CREW, sound, 0.0))
+    finding = checker.check(AUTHORITY, [opening, ending]).field("text.after")
+    assert finding.status != "match", ending.text
