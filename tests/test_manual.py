@@ -70,3 +70,22 @@ def test_the_sample_files_load(tmp_path):
     assert texts[1] == "PROCEED FROM DUNKELD TO HAMILTON AFTER ARRIVAL OF TRAIN 9762"
     sample.write_text(blocks(page, "csv")[0])
     assert load_territory(sample).resolve("Branksome").name == "Branxholme"
+
+
+@pytest.mark.parametrize(
+    ("page", "chosen"),
+    [
+        ("register.md", ["register"]),
+        ("adding-a-railway.md", ["grammar", "rules", "check"]),
+        ("instructor.md", ["answers"]),
+    ],
+)
+def test_a_pages_commands_run_in_order(page, chosen, tmp_path, monkeypatch):
+    """The commands that open a screen are driven by key presses in their own tests."""
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    monkeypatch.chdir(tmp_path)
+    batch = [words for words in commands(ROOT / "docs" / page) if set(words[:2]) & set(chosen)]
+    assert batch
+    for words in batch:
+        result = CliRunner().invoke(build_app(), words)
+        assert result.exit_code == 0, (words, result.output)
