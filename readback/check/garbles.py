@@ -78,8 +78,9 @@ def _number(ahead: Sequence[Term], said: Transmission, expected: Expected) -> Te
     if any(start.key == slot.expected.replace(":", "") for slot in expected.slots):
         return None
     pieces = [start]
-    for piece in ahead[1:]:
+    for n, piece in enumerate(ahead[1:], 1):
         is_number = piece.value is not None and not piece.value.calendar_date
+        is_number |= _stands_for_a_digit(ahead[n - 1 : n + 2], said)
         broken = said.pause_between(pieces[-1], piece) and not _has_letters(pieces[-1])
         if piece.link or broken or not (is_number or _is_strange(piece)):
             break
@@ -93,6 +94,16 @@ def _number(ahead: Sequence[Term], said: Transmission, expected: Expected) -> Te
         return None
     value = _symbols(pieces, start.first)
     return Term(Sense.VALUE, value.code(), start.first, value.last, start.link, value=value)
+
+
+def _stands_for_a_digit(around: Sequence[Term], said: Transmission) -> bool:
+    """A short word among digits, as "or" in "six zero or eight"."""
+    if len(around) < 3:
+        return False
+    before, word, after = around
+    is_short = word.sense is Sense.QUALIFIER and len(word.key) <= len("or")
+    follows_on = after.first == word.last + 1 and not said.pause_between(word, after)
+    return is_short and follows_on and bool(before.value and after.value and not after.value.unit)
 
 
 def _spell_a_whole_name(pieces: Sequence[Term], expected: Expected) -> bool:

@@ -1,6 +1,8 @@
 """The numbers that decide. Scores are natural-log probabilities, so margins are in nats.
 
-The measurements are from the tuning speakers: `benchmarks/accuracy.py SPEECH --tuning`.
+The measurements are from the tuning speakers. The lead to match is set for the tuned encoder, with
+`benchmarks/calibration.py`. The widths and limits of the search were set for the stock one, with
+`READBACK_TUNING=off benchmarks/accuracy.py SPEECH --tuning`.
 """
 
 import numpy as np
@@ -8,9 +10,9 @@ import numpy as np
 MATCH_LEAD_NATS_AT_DB = {9.0: 3.0, 17.0: 1.0, 23.0: 0.5}
 """The lead over its best rival that a value needs, by the level of voice over noise.
 
-The radio channel at 15 dB reads as 17 dB. There, a lead of 0.5 passed 0.26% of planted errors
-and 1.0 passed 0.15%. Through the gentle channel (25 dB), 0 passed 0.18%, and letting a value trail
-by 1.0 passed 0.38%.
+The radio channel at 15 dB reads as 17 dB. There, leads of 0.5, 1 and 3 passed 55, 51 and 40 of 80
+right values, and 6, 5 and 4 of 960 wrong ones. Through the gentle channel (25 dB), leads of 0 and
+0.5 passed 37 and 36 of 40, and no wrong one.
 """
 
 LENGTH_LEAD_NATS = 1.0
@@ -40,6 +42,9 @@ WORST_FIT_NATS_PER_WORD = 1.9
 WORST_STEP_NATS = 6.0
 """One step this unlikely has skipped a word that is no part of any value. One right reading in
 230 had one."""
+
+WORST_LONE_STEP_NATS = 2.5
+"""The same for one or two symbols said alone. "No" and "go", read as letters, cost 3.1 or more."""
 
 UNLIKELY_WORD_NATS = 2.0
 """The handicap of a letter among digits, or the reverse: "eight" is often written "a"."""

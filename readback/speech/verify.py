@@ -14,6 +14,7 @@ from readback.speech.decide import decide
 from readback.speech.levels import stops_mid_word, voice_ends_s, voice_over_noise_db
 from readback.speech.recogniser import Recogniser
 from readback.speech.search import Gap, Reading, search
+from readback.speech.thresholds import WORST_LONE_STEP_NATS
 from readback.speech.vocabulary import PROCEDURE_WORDS, SYMBOL_SOUNDS, canonical_symbols, read_value
 from readback.speech.whisper import FULL_WINDOW_S, WINDOW_TAIL_S
 
@@ -71,7 +72,14 @@ def listen_alone(recogniser: Recogniser, kind: str, samples: Samples) -> LoneVal
         last_word_after_s=LEAD_IN_S + voice_ends_s(speech) - LONGEST_WORD_S,
     )
     readings = search(gap, recogniser.lexis(sound, PROCEDURE_WORDS))
+    if readings and _is_forced_on_a_word(readings[0]):
+        return LoneValue(sound)
     return LoneValue(sound, tuple(readings), voice_over_noise_db(speech), stops_mid_word(samples))
+
+
+def _is_forced_on_a_word(best: Reading) -> bool:
+    """With no sentence around it, "no" can be read as N-O."""
+    return len(best.words) <= 2 and best.worst_step < -WORST_LONE_STEP_NATS
 
 
 def sound_of_kind(kind: str) -> Sound:

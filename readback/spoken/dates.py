@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from readback.spoken import lexicon
-from readback.spoken.parts import OH, Kind, Part, groups_of, part_at
+from readback.spoken.parts import OH, UNSURE, Kind, Part, groups_of, part_at
 from readback.spoken.tokens import Token
 from readback.spoken.values import Value, calendar_date
 
@@ -31,6 +31,8 @@ def _date_around(tokens: Sequence[Token], index: int, floor: int) -> Value | Non
     day_end -= before == ["day", "of"]
     day, first = _day_before(tokens, day_end, floor)
     year_start = index + 1
+    if not day and floor < day_end < index and _is_year_alone(tokens, index + 1):
+        day, first = UNSURE * 2, day_end - 1  # "Fiftieth of March twenty twenty-six".
     if not day:
         first = index
         day, year_start = _day_after(tokens, index + 1)
@@ -42,6 +44,13 @@ def _date_around(tokens: Sequence[Token], index: int, floor: int) -> Value | Non
         return None
     date = calendar_date(day, str(month), year)
     return Value((date,), first, end - 1, calendar_date=date)
+
+
+def _is_year_alone(tokens: Sequence[Token], start: int) -> bool:
+    """Whether the numbers here make a year, and leave nothing over for a day."""
+    after_day = _day_after(tokens, start)[1]
+    has_day = after_day > start and len(_year(tokens, after_day)[0]) == 4
+    return len(_year(tokens, start)[0]) == 4 and not has_day
 
 
 def _ordinal(text: str) -> int | None:

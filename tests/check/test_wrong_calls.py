@@ -182,3 +182,8 @@ def test_no_call_cut_short_matches():
     words = exchange().removesuffix(" Over.\n").split(" ")
     for length in range(2, len(words)):
         assert check(" ".join(words[:length])).verdict != "matches"
+
+
+def test_the_year_never_stands_in_for_a_garbled_day():
+    dictation, read_back = edited("fourteenth", "twentieth"), edited("fourteenth", "fiftieth")
+    assert flagged(check(exchange(dictation, read_back), date="2026-03-20")) == {"date": "mismatch"}

@@ -62,3 +62,9 @@ def test_a_value_cut_short_never_matches(checker, say):
 def test_a_question_that_makes_no_sense_is_refused(checker, kind, expected):
     with pytest.raises(ReadbackError):
         verify(checker.recogniser, kind, expected, silence(1))
+
+
+@pytest.mark.parametrize("word", ["No", "Go"])
+def test_a_short_word_is_not_its_own_spelling(checker, say, word):
+    hearing = verify(checker.recogniser, "letters", word.upper(), say(f"{word}."))
+    assert hearing.status is not Status.MATCH
