@@ -71,7 +71,8 @@ def shift_of(exchanges: int, options: argparse.Namespace) -> tuple[list[Planned]
 
 def accuracy(options: argparse.Namespace) -> None:
     shift, call = shift_of(options.exchanges, options)
-    report = json.loads(audited(call, call.with_suffix("") if options.resume else None).printed)
+    run = audited(call, call.with_suffix("") if options.resume else None)
+    report = json.loads(run.printed)
     paired = missed = right_kind = false_alarms = unclear = 0
     for planned in shift:
         title = f" {planned.form['number']}, train {planned.form['train']}"
@@ -90,6 +91,7 @@ def accuracy(options: argparse.Namespace) -> None:
             unclear += kinds == {"unclear"}
     planted = sum(each.plant is not None for each in shift)
     print(f"Synthetic shift: {probe(call).duration_s / 60:.0f} min, {options.snr_db} dB SNR")
+    print(f"  {run.wall_s:.0f} s, peak memory {run.peak_mb:.0f} MB")
     print(f"  found and paired: {paired} of {len(shift)} (target 95%)")
     print(f"  exchanges reported beyond those: {len(report['exchanges']) - paired}")
     print(f"  planted errors reported as clean: {missed} of {planted} (target 0)")
