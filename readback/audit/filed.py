@@ -55,7 +55,8 @@ def _forms_in(path: Path, grammars: Sequence[Grammar]) -> Iterator[FiledForm]:
 
 def _fields_of(grammars: Sequence[Grammar]) -> Iterator[Field]:
     for form in (form for grammar in grammars for form in grammar.forms):
-        yield from (field for part in (form, *form.purposes) for field in part.fields)
+        yield from form.fields
+        yield from (field for purpose in form.purposes for field in purpose.fields)
 
 
 def _filed(authority: Authority, source: str) -> FiledForm:
