@@ -33,6 +33,11 @@ def audit_on_cluster(
         client = dask.Client(address, set_as_default=False)
     except (OSError, ValueError, RuntimeError) as error:
         raise ReadbackError(f"cannot reach the Dask scheduler at {address}: {error}") from error
+    except TypeError as error:  # What Dask raises for a tls:// address with no certificates.
+        raise ReadbackError(
+            f"{address} needs certificates: set DASK_DISTRIBUTED__COMM__TLS__CA_FILE,"
+            " and __TLS__CLIENT__CERT and __TLS__CLIENT__KEY likewise"
+        ) from error
     with client:
         # As a task and not scattered data, this is made again if its worker dies.
         shared = client.submit(bytes, pickle.dumps((catalogue, settings)), key=f"forms-{uuid4()}")

@@ -3,6 +3,7 @@
 import io
 import sys
 from importlib import import_module
+from typing import Annotated
 
 import typer
 
@@ -36,12 +37,25 @@ def build_app() -> typer.Typer:
     )
 
     @app.callback()
-    def readback() -> None:
+    def readback(
+        version: Annotated[
+            bool,
+            typer.Option("--version", callback=_show_version, help="Show the version and exit."),
+        ] = False,
+    ) -> None:
         """Check railway authorities passed by voice radio: form, dictation and read-back."""
 
     for name in COMMAND_MODULES:
         import_module(f"readback.cli.{name}").add_commands(app)
     return app
+
+
+def _show_version(is_wanted: bool) -> None:
+    if is_wanted:
+        from importlib.metadata import version
+
+        print(f"readback {version('readback')}")
+        raise typer.Exit
 
 
 def main() -> None:

@@ -52,7 +52,7 @@ class SoundBar(Static):
             self.update(line, layout=False)
 
     def _source(self) -> Text:
-        return Text("  RECORDING", f"bold {AMBER}") if self._listening.stands_in else Text()
+        return Text("  FROM FILE", f"bold {AMBER}") if self._listening.stands_in else Text()
 
     def _meters(self) -> Text:
         listening = self._listening

@@ -102,7 +102,7 @@ def _install(name: str, folder: Path) -> None:
         try:
             ready = _checked(fetch(name, staging))
         except Exception as error:  # The hub, HTTP and safetensors share no base class.
-            cause = (str(error).strip() or type(error).__name__).splitlines()[0]
+            cause = (str(error).strip() or type(error).__name__).splitlines()[0].rstrip(".")
             raise ReadbackError(
                 f"the speech model {name} could not be fetched: {cause}. With no network, run "
                 "`readback model fetch --to FOLDER` elsewhere and pass --model FOLDER."

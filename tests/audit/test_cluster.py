@@ -3,6 +3,7 @@
 import json
 import os
 import signal
+import socket
 import threading
 import time
 
@@ -41,7 +42,13 @@ def test_a_cluster_gives_the_local_findings_though_a_worker_is_killed(audit_comm
     assert (remote[0], json.loads(remote[1])) == (3, json.loads(local[1]))
 
 
-def test_a_bad_address_is_explained(audit_command, archive):
+@pytest.mark.parametrize(
+    ("address", "cause"),
+    [("nonsense://127.0.0.1", "cannot reach the Dask"), ("tls://127.0.0.1:{}", "certificates")],
+)
+def test_a_bad_address_is_explained(audit_command, archive, address, cause):
     archive("a.wav", "changeover")
-    status, _, complaint = audit_command("calls", "--scheduler", "nonsense://127.0.0.1")
-    assert (status, "cannot reach the Dask scheduler" in complaint) == (2, True)
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        address = address.format(server.getsockname()[1])
+        status, _, complaint = audit_command("calls", "--scheduler", address)
+    assert (status, cause in complaint) == (2, True)

@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from importlib.metadata import version
 
 import pytest
 
@@ -84,3 +85,8 @@ def test_bad_input_gets_one_message(run, call, arguments, message):
     assert (done.returncode, done.stdout) == (2, "")
     assert done.stderr.startswith(f"readback: {message}")
     assert done.stderr.count("\n") == 1
+
+
+def test_the_version_is_shown():
+    shown = subprocess.check_output([sys.executable, "-m", "readback", "--version"], text=True)
+    assert shown == f"readback {version('readback')}\n"
