@@ -6,5 +6,5 @@ snr_db: 25
 lines:
 - crew: I read back. Train authority number two eight. Date, fourteenth of March twenty twenty-six.
     Time issued, zero six five two hours. Train eight three zero five, locomotive N R seven four,
-    at Maroona, M-A-R-O-O-N-A. Proceed from Maroona to Hamilton, H-A-M-I-L-T-O-N, after arrival
+    at Maroona, M-A-R-O-O-N-A. Proceed from Maroona to Hamilton, H-A-M-I-L-T-O-N. After the arrival
     of train nine seven six two. Over.
