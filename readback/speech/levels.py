@@ -24,10 +24,14 @@ def voice_over_noise_db(samples: Samples) -> float:
 
 
 def voice_ends_s(samples: Samples) -> float:
-    """When the last vowel stops. Clicks and a burst of squelch are too short to count."""
-    is_voiced = _shares_of_loud(samples) > VOICED_SHARE_OF_LOUD
-    lasting = np.flatnonzero(np.convolve(is_voiced, np.ones(VOWEL_FRAMES)) == VOWEL_FRAMES)
-    return float(lasting.max(initial=0)) * FRAME_SAMPLES / SAMPLE_RATE_HZ
+    """When the last vowel stops."""
+    return float(_vowel_times_s(samples).max(initial=0))
+
+
+def voice_lasts_s(samples: Samples) -> float:
+    """From the first vowel to the last."""
+    times_s = _vowel_times_s(samples)
+    return float(np.ptp(times_s)) if len(times_s) else 0.0
 
 
 def stops_mid_word(samples: Samples) -> bool:
@@ -37,6 +41,13 @@ def stops_mid_word(samples: Samples) -> bool:
     power = _spectra(samples[-2 * FRAME_SAMPLES :]).mean(axis=0) + 1e-12
     flatness = np.exp(np.log(power).mean()) / power.mean()
     return bool(flatness < STATIC_FLATNESS)
+
+
+def _vowel_times_s(samples: Samples) -> Samples:
+    """Clicks and a burst of squelch are too short to count."""
+    is_voiced = _shares_of_loud(samples) > VOICED_SHARE_OF_LOUD
+    lasting = np.flatnonzero(np.convolve(is_voiced, np.ones(VOWEL_FRAMES)) == VOWEL_FRAMES)
+    return np.asarray(lasting * FRAME_SAMPLES / SAMPLE_RATE_HZ, np.float32)
 
 
 def _shares_of_loud(samples: Samples) -> Samples:

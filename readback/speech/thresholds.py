@@ -44,7 +44,8 @@ WORST_STEP_NATS = 6.0
 230 had one."""
 
 WORST_LONE_STEP_NATS = 2.5
-"""The same for one or two symbols said alone. "No" and "go", read as letters, cost 3.1 or more."""
+"""The same for one syllable, or up to two symbols, said alone. "No" and "go", read as letters,
+cost 3.1 or more, and "stop" 6.0."""
 
 UNLIKELY_WORD_NATS = 2.0
 """The handicap of a letter among digits, or the reverse: "eight" is often written "a"."""

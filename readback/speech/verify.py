@@ -11,7 +11,7 @@ from readback.audio.turns import TurnCutter, cut_turns
 from readback.call import Hearing, Sound, Status
 from readback.errors import ReadbackError
 from readback.speech.decide import decide
-from readback.speech.levels import stops_mid_word, voice_ends_s, voice_over_noise_db
+from readback.speech.levels import stops_mid_word, voice_ends_s, voice_lasts_s, voice_over_noise_db
 from readback.speech.recogniser import Recogniser
 from readback.speech.search import Gap, Reading, search
 from readback.speech.thresholds import WORST_LONE_STEP_NATS
@@ -29,6 +29,7 @@ CLOSING_PAUSE_S = 2.0
 MARGIN_S = 0.6
 LEAD_IN_S = 0.2
 LONGEST_WORD_S = 1.1
+LONGEST_SYLLABLE_S = 0.4
 MAX_WORDS_PER_S = 5
 
 
@@ -72,14 +73,17 @@ def listen_alone(recogniser: Recogniser, kind: str, samples: Samples) -> LoneVal
         last_word_after_s=LEAD_IN_S + voice_ends_s(speech) - LONGEST_WORD_S,
     )
     readings = search(gap, recogniser.lexis(sound, PROCEDURE_WORDS))
-    if readings and _is_forced_on_a_word(readings[0]):
+    if readings and _may_be_a_word(readings[0], voice_lasts_s(speech)):
         return LoneValue(sound)
     return LoneValue(sound, tuple(readings), voice_over_noise_db(speech), stops_mid_word(samples))
 
 
-def _is_forced_on_a_word(best: Reading) -> bool:
-    """With no sentence around it, "no" can be read as N-O."""
-    return len(best.words) <= 2 and best.worst_step < -WORST_LONE_STEP_NATS
+def _may_be_a_word(best: Reading, voice_s: float) -> bool:
+    """With no sentence around it, "stop" can be read as S-T-O-P, and a radio makes "no" an "oh"."""
+    if best.words in (("oh",), ("O",)):
+        return True
+    is_short = len(best.words) <= 2 or voice_s <= LONGEST_SYLLABLE_S
+    return is_short and best.worst_step < -WORST_LONE_STEP_NATS
 
 
 def sound_of_kind(kind: str) -> Sound:

@@ -64,7 +64,15 @@ def test_a_question_that_makes_no_sense_is_refused(checker, kind, expected):
         verify(checker.recogniser, kind, expected, silence(1))
 
 
-@pytest.mark.parametrize("word", ["No", "Go"])
+@pytest.mark.parametrize("word", ["No", "Go", "Stop"])
 def test_a_short_word_is_not_its_own_spelling(checker, say, word):
     hearing = verify(checker.recogniser, "letters", word.upper(), say(f"{word}."))
     assert hearing.status is not Status.MATCH
+
+
+@pytest.mark.parametrize(
+    ("kind", "value", "word"), [("digits", "0", "Zero"), ("letters", "O", "Oscar")]
+)
+def test_oh_alone_is_unclear_where_the_proper_word_matches(checker, say, kind, value, word):
+    assert verify(checker.recogniser, kind, value, say("Oh.")).status is Status.UNCLEAR
+    assert verify(checker.recogniser, kind, value, say(f"{word}.")).status is Status.MATCH
