@@ -116,8 +116,11 @@ class Stretch:
     ) -> bool:
         """A written "two" or "four" where the sentence needs "to" or "for"."""
         text = self._text(part.first)
-        if text not in ("two", "four") or self._pause(part) or (self._cued(part) and not left):
+        if text not in ("two", "four") or (self._cued(part) and not left):
             return False
+        if self._pause(part):
+            between = part.first - 1 in self._places and part.last + 1 in self._places
+            return text == "two" and between and self._pause(part) is Pause.COMMA
         following = f"{self._text(part.last + 1)} {self._text(part.last + 2)}"
         if text == "four":
             awaits = self._text(part.first - 1) == "wait" and not left

@@ -126,6 +126,7 @@ WORDINGS = [
     ("Proceed from", "proceed, proceed from"),
     ("Proceed from", "Text reads: travel"),
     ("to Glenthompson", "two Glen Thomson"),
+    ("Maroona to Glenthompson", "Maroona two, Glenthompson"),
     ("to Glenthompson", "to Willaura, correction, Glenthompson"),
     ("to Glenthompson", "hang on, let me see, to Glenthompson"),
     (TEXT, f"{CONDITION}, proceed from Maroona to Glenthompson."),
