@@ -2,6 +2,7 @@
 
 from asyncio import to_thread
 from collections.abc import Awaitable, Callable
+from contextlib import suppress
 from datetime import timedelta
 from typing import ClassVar
 
@@ -27,6 +28,7 @@ from readback.widgets.theme import FAINT, literal
 
 MAX_CLOSED_SHOWN = 20
 REFRESH_EVERY_S = 60
+LOOK_FOR_NEWS_EVERY_S = 2
 _CLOSED = (State.NON_ISSUED, State.CANCELLED, State.FULFILLED)
 
 
@@ -47,6 +49,7 @@ class BoardScreen(Screen[None]):
         self._entries: list[Entry] = []
         self._wanted_id: int | None = None
         self._is_taking_up = False
+        self._listed_seq = 0
         self.is_busy = False
         """A piece of work, which may take several screens, has not finished yet."""
 
@@ -66,6 +69,7 @@ class BoardScreen(Screen[None]):
     def on_mount(self) -> None:
         self._do(self._start_shift)
         self.set_interval(REFRESH_EVERY_S, self._reload)
+        self.set_interval(LOOK_FOR_NEWS_EVERY_S, self._reload_if_changed)
 
     def on_option_list_option_highlighted(self) -> None:
         entry, detail = self._entry, self.query_one("#detail", Static)
@@ -171,6 +175,15 @@ class BoardScreen(Screen[None]):
             self._wanted_id = entry.id
             await pass_authority(self.app, self._workstation, entry, resume=resume)
 
+    async def _reload_if_changed(self) -> None:
+        """Another program may have prepared an authority."""
+        with suppress(ReadbackError):  # The next full reload reports it, and not every look.
+            if not self.is_busy and await to_thread(self._has_news):
+                await self._reload()
+
+    def _has_news(self) -> bool:
+        return self._workstation.register.last_seq() != self._listed_seq
+
     async def _reload(self) -> None:
         try:
             entries = await to_thread(self._listed)
@@ -190,6 +203,7 @@ class BoardScreen(Screen[None]):
     def _listed(self) -> list[Entry]:
         """Open ones first. Closed ones stay from yesterday's date on, to be reissued or found."""
         register = self._workstation.register
+        self._listed_seq = register.last_seq()
         recent = register.entries(
             since=self._workstation.today() - timedelta(days=1), states=_CLOSED
         )

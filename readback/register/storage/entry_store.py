@@ -105,6 +105,10 @@ class EntryStore:
         takeover = self._log.last_takeover()
         return takeover.body["controller"] if takeover else None
 
+    def last_seq(self) -> int:
+        """It grows with every step that any program records."""
+        return self._log.head()[0]
+
     def recording(self, seq: int) -> Recording:
         """The audio of a record that `Exchange.recordings` names."""
         record = self._log.record(seq)

@@ -191,3 +191,11 @@ def test_one_register_has_one_console(register, monkeypatch):
     monkeypatch.setattr("readback.console.workstation.LAST_CONSOLE_QUITS_WITHIN_S", 0)
     with only_console_on(register), pytest.raises(InputError, match="another console"):
         only_console_on(register).__enter__()
+
+
+async def test_an_authority_prepared_by_another_program_soon_shows_on_the_board(register):
+    async with shift_at(register) as shift:
+        await shift.start()
+        await shift.sees("0 open")
+        prepare(register)
+        await shift.sees("1 open")
