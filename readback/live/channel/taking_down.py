@@ -12,6 +12,7 @@ from readback.forms.authority import make_authority
 from readback.forms.fields import field_value
 from readback.forms.grammar.schema import Field, FieldKind, Form, Purpose
 from readback.forms.slots import Expected, Slot, expect
+from readback.forms.territory import Territory
 from readback.live.channel.offers import fields_said, wording_said
 from readback.live.channel.sample_forms import SampleForms
 
@@ -56,10 +57,17 @@ def _values_heard(sample: Expected, result: Result) -> Iterator[tuple[str, str]]
     for each, slot in _slots_of_fields(sample):
         if heard := result.field(slot.name).dictated:
             if each.kind is FieldKind.PLACE:
-                name = heard.partition(",")[0]
-                heard = sample.territory.named(name) or name
+                heard = _place_heard(heard, sample.territory)
             with suppress(ValueError):
                 yield each.name, field_value(each, heard)
+
+
+def _place_heard(heard: str, territory: Territory) -> str:
+    """A recogniser garbles a strange name far more often than its spelling."""
+    name, _, letters = heard.partition(", spelt ")
+    if letters.isalpha():
+        return territory.named(letters) or territory.named(name) or letters.title()
+    return territory.named(name) or name
 
 
 def _slots_of_fields(expected: Expected) -> Iterator[tuple[Field, Slot]]:

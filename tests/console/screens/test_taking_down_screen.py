@@ -81,3 +81,11 @@ async def test_a_value_that_the_crew_corrects_has_to_be_confirmed_again(register
         await shift.overhears(Speaker.CREW, "Correction, locomotive G five three eight.")
         await shift.sees("G538 heard: enter confirms")
         await shift.sees("9141 ✓")
+
+
+async def test_a_place_outside_the_territory_is_taken_down_as_it_was_spelt(register):
+    async with shift_at(register) as shift:
+        await taken_up(shift)
+        spelt = TEXT.replace("Condah, C-O-N-D-A-H", "Zanthis, Z-A-N-T-H-U-S")
+        await shift.overhears(Speaker.CREW, spelt)
+        await shift.sees("THE TRAIN IS DERAILED BETWEEN ZANTHUS AND HEYWOOD")
