@@ -26,7 +26,7 @@ from readback.speech.recogniser import Recogniser
 BEHIND_SHOWN_S = 3.0
 GAP_SHOWN_S = 3.0
 RETRY_AFTER_S = 1.0
-IDLE_WAIT_S = 0.05
+IDLE_WAIT_S = 0.1
 CLOSE_WITHIN_S = 0.3
 
 

@@ -27,10 +27,12 @@ OVERFLOWED = "the input overflowed"
 class Recorder:
     """One opening of one device, as a queue of 16 kHz blocks. A DeviceError there is the last."""
 
-    def __init__(self, name: str, channels: int, sample_rate_hz: int) -> None:
+    def __init__(
+        self, name: str, channels: int, sample_rate_hz: int, has_news: threading.Event
+    ) -> None:
         self.blocks: queue.SimpleQueue[Samples | Gap | DeviceError] = queue.SimpleQueue()
         self.due_by_s = float("inf")
-        self._channels = channels
+        self._channels, self._has_news = channels, has_news
         self._child = Child("record", name, str(channels), str(sample_rate_hz))
         threading.Thread(target=self._run, name="recorder", daemon=True).start()
 
@@ -56,6 +58,7 @@ class Recorder:
                 self.blocks.put(Gap(OVERFLOWED))
             frames = np.nan_to_num(np.frombuffer(data, np.float32)).reshape(-1, self._channels)
             self.blocks.put(resampler.resample_chunk(frames))
+            self._has_news.set()
         raise DeviceError(STOPPED)
 
 
@@ -71,8 +74,10 @@ class Microphone:
         self._pair = DevicePair()
         self._retry_at_s = 0.0
         self._is_closed = False
+        self._has_news = threading.Event()
 
     def read(self) -> Samples | Gap | None:
+        self._has_news.clear()
         try:
             if not self._recorders and not self._is_closed and time.monotonic() > self._retry_at_s:
                 self._open()
@@ -82,7 +87,7 @@ class Microphone:
             self._retry_at_s = time.monotonic() + RETRY_AFTER_S
             return Gap(str(error))
         if item is None:
-            time.sleep(BLOCK_S / 4)
+            self._has_news.wait(2 * BLOCK_S)
         return item
 
     def rewind(self) -> None:
@@ -95,7 +100,8 @@ class Microphone:
     def _open(self) -> None:
         self._pair = DevicePair()
         for name in self._names:
-            self._recorders.append(Recorder(name, self._channels, self._sample_rate_hz))
+            recorder = Recorder(name, self._channels, self._sample_rate_hz, self._has_news)
+            self._recorders.append(recorder)
         if self._is_closed:  # From another thread, just now.
             self._release()
 
