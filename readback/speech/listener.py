@@ -1,5 +1,6 @@
 """Sound in, turns out. Files, the live console and the audit all listen through this."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
@@ -8,6 +9,7 @@ from readback.audio.recordings.coverage import Gap, Pause
 from readback.audio.samples import Samples
 from readback.audio.turns.cutter import TurnCutter, Utterance
 from readback.call import Speaker, Turn
+from readback.speech.lanes import Lanes
 from readback.speech.recogniser import Recogniser
 
 MIN_PROVISIONAL_S = 0.8
@@ -18,6 +20,7 @@ class Listener:
 
     Each method blocks while the model runs, and all are for one thread. Where someone
     waits for the answer, give a short `closing_pause_s`. The first sample is at `start_s`.
+    With `lanes`, turns are returned some seconds of sound later, and the last by `flush`.
     """
 
     def __init__(
@@ -27,8 +30,9 @@ class Listener:
         swap_channels: bool = False,
         closing_pause_s: float | None = None,
         start_s: float = 0.0,
+        lanes: Lanes | None = None,
     ) -> None:
-        self._recogniser = recogniser
+        self._recogniser, self._lanes = recogniser, lanes
         self._new_cutter = partial(
             TurnCutter, swap_channels=swap_channels, closing_pause_s=closing_pause_s
         )
@@ -40,13 +44,13 @@ class Listener:
     def hear(self, item: Samples | Gap | Pause) -> list[Turn]:
         """Take the next item of a recording's stream, and return the turns that it ends."""
         if isinstance(item, Gap):
-            turns = self.lose_sound(str(item), item.duration_s)
-            return [turn for turn in turns if turn.words or not item.is_brief]
+            return self.lose_sound(str(item), item.duration_s, is_brief=item.is_brief)
         if not isinstance(item, Pause):
             return self.feed(item)
-        turns = self.flush()
+        now_s = self._start_s + item.start_s + item.duration_s
+        turns = self._transcribed(self._cutter.flush(), now_s)
         self._cutter = self._new_cutter()  # The next file may have another number of channels.
-        self._cutter_start_s = self._start_s + item.start_s + item.duration_s
+        self._cutter_start_s = now_s
         self._has_sound, self._opening_fault = False, None
         return turns
 
@@ -61,15 +65,20 @@ class Listener:
 
     def flush(self) -> list[Turn]:
         """The recording has ended. A word that it cuts off is doubtful."""
-        return self._transcribed(self._cutter.flush())
+        return self._transcribed(self._cutter.flush(), math.inf)
 
-    def lose_sound(self, fault: str, duration_s: float = 0.0) -> list[Turn]:
-        """Sound is missing here. Turns on either side of the gap carry the fault."""
-        if self._has_sound:
-            return self._transcribed(self._cutter.lose_sound(fault, duration_s))
-        turns = self._transcribed(self._cutter.lose_sound(fault))
-        self._opening_fault = fault
-        self._cutter_start_s += duration_s
+    def lose_sound(
+        self, fault: str, duration_s: float = 0.0, *, is_brief: bool = False
+    ) -> list[Turn]:
+        """Sound is missing here. Turns on either side of the gap carry the fault.
+
+        A brief gap could hold no word, so it makes no turn by itself.
+        """
+        ended = self._cutter.lose_sound(fault, duration_s * self._has_sound)
+        turns = self._transcribed(each for each in ended if len(each.samples) or not is_brief)
+        if not self._has_sound:
+            self._opening_fault = fault
+            self._cutter_start_s += duration_s
         return turns
 
     def set_speaker(self, speaker: Speaker | None) -> list[Turn]:
@@ -84,8 +93,15 @@ class Listener:
                 return turn if turn.words else None
         return None
 
-    def _transcribed(self, utterances: Iterable[Utterance]) -> list[Turn]:
-        turns = map(self._recogniser.transcribe, map(self._in_time, utterances))
+    def _transcribed(
+        self, utterances: Iterable[Utterance], now_s: float | None = None
+    ) -> list[Turn]:
+        if self._lanes:
+            for utterance in utterances:
+                self._lanes.begin(self._in_time(utterance))
+            turns = self._lanes.due(now_s or self._cutter_start_s + self._cutter.now_s)
+        else:
+            turns = [self._recogniser.transcribe(self._in_time(each)) for each in utterances]
         return [turn for turn in turns if turn.words or turn.fault]
 
     def _in_time(self, utterance: Utterance) -> Utterance:

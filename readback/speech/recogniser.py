@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -18,6 +17,7 @@ from readback.speech.clarity import is_overdriven, voice_over_noise_db
 from readback.speech.models import chosen_model, model_folder
 from readback.speech.passage import Passage, Source
 from readback.speech.readings.word_tokens import WordTokens
+from readback.speech.traces import Trace, Traces
 from readback.speech.tuning import tuning_id, untuned_warning
 from readback.speech.vocabulary import HEARD_FOR_A_DIGIT, INTRUDERS, VOCABULARIES
 from readback.speech.whisper.decoder import Node, TokenTree
@@ -39,7 +39,6 @@ NO_SPEECH_CHANCE = 0.6
 UNSURE_MEAN_LOG_PROB = -1.0
 RUNNERS_UP = 5
 CUT_SHORT_REACH_S = 0.6
-TRACES_KEPT = 2
 CACHED_VOCABULARIES = 24
 
 
@@ -64,10 +63,15 @@ class _Reading:
 
 
 class Recogniser:
-    """`model` is a Whisper size, a ready CTranslate2 model's name, or a folder."""
+    """`model` is a Whisper size, a ready CTranslate2 model's name, or a folder.
 
-    def __init__(self, model: str | Path | None = None, threads: int | None = None) -> None:
-        self.whisper = Whisper(model_folder(model), threads)
+    As many threads as it has `lanes` may transcribe at once.
+    """
+
+    def __init__(
+        self, model: str | Path | None = None, threads: int | None = None, lanes: int = 1
+    ) -> None:
+        self.whisper, self.lanes = Whisper(model_folder(model), threads, lanes), lanes
         tuning = f", tuning {tuning_id()}" if self.whisper.is_tuned else ", no tuning"
         self.name = f"whisper {Path(chosen_model(model)).name} int8{tuning}"
         if not self.whisper.is_tuned:
@@ -75,7 +79,7 @@ class Recogniser:
         self.opening = self.whisper.opening("" if self.whisper.is_tuned else STYLE)
         self._barred = self._barred_tokens()
         self.word_tokens = lru_cache(CACHED_VOCABULARIES)(self._word_tokens)
-        self._traces = WeakKeyDictionary[Passage, tuple[TokenTree, list[Node]]]()
+        self._traces = Traces()
 
     def transcribe(
         self,
@@ -94,18 +98,13 @@ class Recogniser:
         words = self._words(utterance, provisional, abandon, guessed) if has_sound else ()
         return Turn(utterance.speaker, words, provisional, utterance.fault, utterance.pitch_hz)
 
-    def retrace(self, passage: Passage) -> tuple[TokenTree, list[Node]]:
-        """The decoder as it stood before each token. Only the latest passages' are kept."""
-        if not (trace := self._traces.get(passage)):
-            self._make_room()
+    def retrace(self, passage: Passage) -> Trace:
+        if not (trace := self._traces.kept.get(passage)):
+            self._traces.make_room()
             tree = self.whisper.tree(passage.encoding)
             nodes = tree.read([*passage.opening, *passage.tokens])
-            self._traces[passage] = trace = tree, nodes[len(passage.opening) - 1 :]
+            self._traces.kept[passage] = trace = tree, nodes[len(passage.opening) - 1 :]
         return trace
-
-    def _make_room(self) -> None:
-        for passage in list(self._traces)[: 1 - TRACES_KEPT]:
-            self._traces.pop(passage, None)
 
     def _word_tokens(self, sound: Sound, other_words: frozenset[str]) -> WordTokens:
         likely = {word: word for word in sorted(other_words)} | VOCABULARIES[sound]
@@ -121,7 +120,7 @@ class Recogniser:
         self, utterance: Utterance, provisional: bool, abandon: Callable[[], bool], guess: list[int]
     ) -> tuple[Word, ...]:
         duration_s = len(utterance.samples) / SAMPLE_RATE_HZ
-        self._make_room()
+        self._traces.make_room()
         encoding = self.whisper.encode(utterance.samples)
         reading = self._read(encoding, self.opening, duration_s, abandon, guess)
         if not self.whisper.is_tuned and self._follows_the_style(reading):
@@ -152,7 +151,7 @@ class Recogniser:
             voice_over_noise_db(utterance.samples),
             is_overdriven(utterance.samples),
         )
-        self._traces[passage] = reading.tree, reading.nodes
+        self._traces.kept[passage] = reading.tree, reading.nodes
         duration_s, is_poor = passage.duration_s, passage.is_poor
         starts_s = token_starts_s(np.stack([node.attention for node in reading.nodes]), duration_s)
         words = []

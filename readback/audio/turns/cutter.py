@@ -39,6 +39,10 @@ class TurnCutter:
         self._unread: Samples | None = None
         self._finished: list[Utterance] = []
 
+    @property
+    def now_s(self) -> float:
+        return self._sides[0].now_s
+
     def feed(self, chunk: Samples) -> list[Utterance]:
         """Take (samples,) or (samples, channels), and return the utterances that it ends."""
         sound = np.atleast_2d(np.asarray(chunk, np.float32).T)

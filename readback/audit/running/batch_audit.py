@@ -16,18 +16,22 @@ from readback.audit.running.batch_sound import BatchSound, unheard_recording
 from readback.audit.running.rehearing import Rehearing, plan_rehearing
 from readback.audit.running.settings import Settings
 from readback.call import Speaker, Turn
-from readback.checker import Checker
 from readback.dialogue.sorting.sorter import ExchangeSorter
 from readback.errors import ReadbackError
+from readback.speech.lanes import Lanes
 from readback.speech.listener import Listener
+from readback.speech.recogniser import Recogniser
+from readback.speech.second_look import SecondLook
+from readback.speech.whisper.model import default_threads
 
 ROLL_OVER_S = 30.0
 """A turn that is cut by the end of a logger's file is over within this much of the next."""
 
 
 @lru_cache(maxsize=1)  # One model to a process, however many recordings it is given.
-def checker_for(model: str) -> Checker:
-    return Checker(model)
+def _model(name: str) -> tuple[Recogniser, SecondLook]:
+    recogniser = Recogniser(name, threads=1, lanes=default_threads())
+    return recogniser, SecondLook(recogniser)
 
 
 def is_stale(exchange: Exchange, catalogue: Catalogue, settings: Settings) -> bool:
@@ -86,14 +90,20 @@ class _Hearing:
         self, sound: BatchSound, plan: Rehearing, catalogue: Catalogue, settings: Settings
     ) -> None:
         self._sound, self._plan, self._catalogue, self._settings = sound, plan, catalogue, settings
-        self._checker = checker_for(settings.model)
+        self._recogniser, self._ear = _model(settings.model)
         self._sorter = ExchangeSorter(settings.blanks)
         self._found: list[Exchange] = []
         self.settled = self._as_far_as(-math.inf)
 
     def run(self, on_share: Callable[[float], None]) -> Iterator[Audited]:
         """Yields whenever a later run could resume from here."""
-        for closed in self._closed_exchanges(on_share):
+        with Lanes(self._recogniser) as lanes:
+            swap = self._settings.swap_channels
+            listener = Listener(self._recogniser, swap_channels=swap, lanes=lanes)
+            yield from self._settling(self._closed_exchanges(listener, on_share))
+
+    def _settling(self, closings: Iterator[list[list[Turn]]]) -> Iterator[Audited]:
+        for closed in closings:
             own_end_s = self._sound.own_end_s or math.inf
             self._found += [self._audited(said) for said in closed if _start_s(said) < own_end_s]
             end_s = max((each.end_s for each in self._found), default=math.inf)
@@ -104,18 +114,16 @@ class _Hearing:
             update={"is_finished": True, "settled_s": self._sound.position_s}
         )
 
-    def _closed_exchanges(self, on_share: Callable[[float], None]) -> Iterator[list[list[Turn]]]:
+    def _closed_exchanges(
+        self, listener: Listener, on_share: Callable[[float], None]
+    ) -> Iterator[list[list[Turn]]]:
         sound, sorter = self._sound, self._sorter
-        listener: Listener | None = None
         keyed = 0
 
         def sorted_out(turns: list[Turn]) -> list[list[Turn]]:
             return [said for t in turns for said in sorter.hear(t, keying_of(t, sound.keyings))]
 
         for item in sound.stream(self._plan.spans_s):
-            listener = listener or Listener(
-                self._checker.recogniser, swap_channels=self._settings.swap_channels
-            )
             turns: list[Turn] = []
             while not isinstance(item, Gap | Pause) and keyed < len(sound.keyings):
                 after = round((sound.position_s - sound.keyings[keyed].start_s) * SAMPLE_RATE_HZ)
@@ -132,7 +140,7 @@ class _Hearing:
             if self._has_read_on_enough():
                 sound.stop()
                 return
-        yield sorted_out(listener.flush() if listener else []) + sorter.finish()
+        yield sorted_out(listener.flush()) + sorter.finish()
 
     def _has_read_on_enough(self) -> bool:
         if (own_end_s := self._sound.own_end_s) is None:
@@ -144,7 +152,7 @@ class _Hearing:
     def _audited(self, said: list[Turn]) -> Exchange:
         blanks, keyings = self._settings.blanks, self._sound.keyings
         said = with_radio_speakers(said, keyings, blanks)
-        exchange = audit_exchange(said, self._catalogue, blanks, self._checker.ear)
+        exchange = audit_exchange(said, self._catalogue, blanks, self._ear)
         first = next((r for r in self._sound.recordings if r.started_at_s is not None), None)
         date = exchange.date
         if not date and first and first.started_at_s is not None:

@@ -31,7 +31,7 @@ def audio_session(weights: ModelFile, threads: int) -> onnxruntime.InferenceSess
     encoded = graph.input("encoded")
     outputs: list[str] = []
     for layer in range(count_layers(weights)):
-        both = graph.float_linear(encoded, f"decoder/layer_{layer}/attention/linear_1")
+        both = graph.bulk_linear(encoded, f"decoder/layer_{layer}/attention/linear_1")
         keys, values = graph.split(both, 2)
         outputs += [graph.heads(keys, transposed=True), graph.heads(values)]
     return graph.session(outputs, threads)
@@ -144,11 +144,18 @@ class _Graph:
         )
         return self._with_bias(product, scope)
 
-    def float_linear(self, source: str, scope: str) -> str:
-        """For hundreds of rows this is twice as fast, on a processor without VNNI."""
+    def bulk_linear(self, source: str, scope: str) -> str:
+        """Three times as fast for hundreds of rows. Eight bits would overflow without VNNI."""
         steps, scale = self._weights.int8_rows(f"{scope}/weight")
-        matrix = np.ascontiguousarray((steps / scale[:, None]).T, np.float32)
-        return self._with_bias(self.op("MatMul", source, self._matrix(scope, matrix)), scope)
+        seven_bits = np.ascontiguousarray(np.rint(steps.T / np.float32(2)), np.int8)
+        product = self.op(
+            "DynamicQuantizeMatMul",
+            source,
+            self._matrix(scope, seven_bits),
+            self.constant(2 / scale),
+            domain="com.microsoft",
+        )
+        return self._with_bias(product, scope)
 
     def session(self, outputs: list[str], threads: int) -> onnxruntime.InferenceSession:
         def declared(names: list[str]) -> list[Any]:

@@ -3,11 +3,9 @@
 import math
 import os
 import re
-import threading
 from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
-from weakref import ref
 
 import numpy as np
 from faster_whisper import WhisperModel
@@ -17,7 +15,7 @@ from numpy.typing import NDArray
 from readback.audio.samples import SAMPLE_RATE_HZ, Samples
 from readback.errors import InputError, ReadbackError
 from readback.speech.tuning import takes_tuning, tuned_copy
-from readback.speech.whisper.decoder import Decoder, Floats, TokenTree
+from readback.speech.whisper.decoder import Decoder, TokenTree
 from readback.speech.whisper.model_file import ModelFile
 
 # Whisper was trained on 30 s. A shorter window is five times as fast, but cut too tight it loops.
@@ -40,14 +38,16 @@ class Encoding:
 
 
 class Whisper:
-    def __init__(self, folder: Path, threads: int | None = None) -> None:
-        threads = threads or min(MAX_DEFAULT_THREADS, _usable_cores())
+    """`lanes` is how many callers may encode at once, each with `threads` of its own."""
+
+    def __init__(self, folder: Path, threads: int | None = None, lanes: int = 1) -> None:
+        threads = threads or default_threads()
         try:
-            self._decoder = Decoder(folder, threads)
             self.is_tuned = takes_tuning(ModelFile(folder / "model.bin"))
             with tuned_copy(folder) if self.is_tuned else nullcontext(folder) as ready:
+                self._decoder = Decoder(ready, threads)
                 self._model = WhisperModel(
-                    str(ready), device="cpu", compute_type="int8", cpu_threads=threads
+                    str(ready), "cpu", compute_type="int8", cpu_threads=threads, num_workers=lanes
                 )
         except ReadbackError:
             raise
@@ -66,8 +66,6 @@ class Whisper:
         }
         """The tokens made of capitals and numerals alone, each with its first symbol."""
         self.separators = [self.tokens(mark)[0] for mark in ",.-"]
-        self._lock = threading.Lock()
-        self._latest: tuple[ref[Encoding], list[Floats]] | None = None
 
     def encode(self, samples: Samples, window_s: float | None = None) -> Encoding:
         duration_s = len(samples) / SAMPLE_RATE_HZ
@@ -84,13 +82,9 @@ class Whisper:
         return Encoding(np.array(self._model.encode(features))[0].astype(np.float16))
 
     def tree(self, encoding: Encoding) -> TokenTree:
-        """An empty tree of readings. Only the latest sound's large audio memory is kept."""
-        with self._lock:
-            if not self._latest or self._latest[0]() is not encoding:
-                self._latest = None
-                states = encoding.states.astype(np.float32)
-                self._latest = ref(encoding), self._decoder.audio_memory(states)
-            return TokenTree(self._decoder, self._latest[1])
+        """An empty tree of readings. It holds a large memory of the sound."""
+        memory = self._decoder.audio_memory(encoding.states.astype(np.float32))
+        return TokenTree(self._decoder, memory)
 
     def tokens(self, text: str) -> list[int]:
         return list(self.tokenizer.encode(text))
@@ -104,7 +98,6 @@ class Whisper:
         return [*example, *self.tokenizer.sot_sequence, self.tokenizer.no_timestamps]
 
 
-def _usable_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+def default_threads() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(MAX_DEFAULT_THREADS, cores or 1)

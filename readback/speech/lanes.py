@@ -1,0 +1,37 @@
+"""Transcribes a recording on every core at once. One utterance cannot keep several busy."""
+
+from collections import deque
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import Self
+
+from readback.audio.turns.cutter import Utterance
+from readback.call import Turn
+from readback.speech.recogniser import Recogniser
+
+AHEAD_S = 24.0
+"""A turn is given out once the recording has gone this far past its start."""
+
+
+class Lanes:
+    """Turns come out in order, and when they do depends on the recording alone."""
+
+    def __init__(self, recogniser: Recogniser) -> None:
+        self._recogniser = recogniser
+        self._threads = ThreadPoolExecutor(recogniser.lanes, "transcribing")
+        self._begun: deque[tuple[float, Future[Turn]]] = deque()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._threads.shutdown(cancel_futures=True)
+
+    def begin(self, utterance: Utterance) -> None:
+        turn = self._threads.submit(self._recogniser.transcribe, utterance)
+        self._begun.append((utterance.start_s, turn))
+
+    def due(self, now_s: float) -> list[Turn]:
+        turns = []
+        while self._begun and self._begun[0][0] <= now_s - AHEAD_S:
+            turns.append(self._begun.popleft()[1].result())
+        return turns
