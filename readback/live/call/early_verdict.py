@@ -5,7 +5,7 @@ waits for the whole turn.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from readback.call import Ear, Status, Turn
 from readback.check.exchange import check_turns
@@ -28,7 +28,12 @@ class Foresight:
 
 
 def foresee(
-    expected: Expected, turns: Sequence[Turn], drafts: Sequence[Turn], ear: Ear, *, is_whole: bool
+    expected: Expected,
+    turns: Sequence[Turn],
+    drafts: Sequence[Turn],
+    ear: Ear | None,
+    *,
+    is_whole: bool,
 ) -> Foresight:
     """`is_whole` says that the drafts are the very turns that they will be, if no more is said."""
     said = (*turns, *drafts)
@@ -36,8 +41,10 @@ def foresee(
     if not drafts:
         return Foresight(running)
     since_s = drafts[0].words[0].start_s
-    if since_s is None or drafts[-1].provisional:
+    if since_s is None:
         return Foresight(running, is_open=True)
+    if drafts[-1].provisional:
+        return Foresight(running, _wrong_in_guess(expected, turns, drafts, ear), is_open=True)
     sorts = {slot.name: slot.sort for slot in expected.slots}
     is_over = ends_with_over(drafts[-1])
 
@@ -58,6 +65,17 @@ def foresee(
     is_explained = is_whole or all(f in wrong or _is_older(f, since_s) for f in closed.flagged)
     is_sure = closed.verdict is Verdict.MATCHES or (is_over and is_explained)
     return Foresight(running, wrong, closed if is_sure else None, is_open)
+
+
+def _wrong_in_guess(
+    expected: Expected, turns: Sequence[Turn], drafts: Sequence[Turn], ear: Ear
+) -> tuple[Finding, ...]:
+    """Its last word may be cut short. The slow second look is taken only if the rest differs."""
+    *earlier, guess = drafts
+    firm = (*earlier, replace(guess, words=guess.words[:-1], provisional=False))
+    if not firm[-1].words or not foresee(expected, turns, firm, None, is_whole=False).wrong:
+        return ()
+    return foresee(expected, turns, firm, ear, is_whole=False).wrong
 
 
 def _last_said(result: Result, draft: Turn) -> list[Finding]:

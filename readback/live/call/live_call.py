@@ -170,14 +170,24 @@ class LiveCall:
         draft, start_s = job.draft, job.draft.next_start_s
         before = draft.stretches[-1].turn if start_s < draft.heard_to_s else None
         sound = draft.sound(start_s, job.end_s)
-        turn = transcribed(sound, recogniser, provisional=job.is_guess, guess=before)
-        self._add(Stretch(start_s, job.end_s, turn, is_open=job.is_guess))
+        if not job.is_guess:
+            self._add(Stretch(start_s, job.end_s, transcribed(sound, recogniser, guess=before)))
+            return
+
+        def has_paused() -> bool:
+            """The verdict may be due, and must not wait for a guess."""
+            return any(s.paused_s and s.speaker is sound.speaker for s in self.intake.speaking)
+
+        turn = transcribed(sound, recogniser, provisional=True, abandon=has_paused, guess=before)
+        if not has_paused():
+            self._add(Stretch(start_s, job.end_s, turn, True, guessed_from_s=draft.firm_to_s))
 
     def _add(self, stretch: Stretch) -> None:
         earlier = (
             each
             for each in self._stretches
-            if each.turn.speaker is not stretch.turn.speaker or not each.overlaps(stretch)
+            if each.turn.speaker is not stretch.turn.speaker
+            or not (each.overlaps(stretch) or each.turn.provisional)
         )
         self._stretches = tuple(sorted((*earlier, stretch), key=lambda each: each.start_s))
         self._check(self.intake.unsettled)

@@ -8,8 +8,8 @@ from readback.live.call.stretches import Draft
 
 STRETCH_AFTER_S = 0.8
 """How much new speech is worth a hearing, until the read-back nears its end."""
-GUESS_AFTER_S = 2.0
-"""Speech that runs this long with no pause is guessed at, for the underline alone."""
+GUESS_AFTER_S = 0.6
+"""Speech that runs on this long is guessed at. That can raise a flag, and decides nothing."""
 LIKELY_ENDED_S = 0.45
 """Few pauses within a transmission are this long."""
 MAX_PUT_OFF_S = 2.5
@@ -68,7 +68,7 @@ def _stretch_due(draft: Draft, is_near_end: bool) -> Job | None:
         return None
     end_s = draft.last_pause_s()
     may_have_ended = bool(draft.speech.paused_s) or (is_near_end and draft.is_pausing)
-    if end_s is not None and (may_have_ended or end_s - draft.heard_to_s >= STRETCH_AFTER_S):
+    if end_s is not None and (may_have_ended or end_s - draft.firm_to_s >= STRETCH_AFTER_S):
         return Job(draft, end_s)
     if draft.speech.end_s - draft.heard_to_s >= GUESS_AFTER_S:
         return Job(draft, draft.speech.end_s, is_guess=True)

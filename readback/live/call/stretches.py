@@ -35,6 +35,8 @@ class Stretch:
     """It may end inside a value, so it is heard again along with what follows."""
     is_whole: bool = False
     """It is all of an utterance, as that will be if its pause lasts."""
+    guessed_from_s: float | None = None
+    """Set if it ends in mid-speech: the last pause up to which that speech had been heard."""
 
     def overlaps(self, other: "Stretch") -> bool:
         return other.start_s <= (self.start_s + self.end_s) / 2 <= other.end_s
@@ -77,6 +79,12 @@ class Draft:
         return self.stretches[-1].end_s if self.stretches else self.speech.start_s
 
     @property
+    def firm_to_s(self) -> float:
+        """How far it has been heard, guesses apart."""
+        guessed_from_s = self.stretches[-1].guessed_from_s if self.stretches else None
+        return self.heard_to_s if guessed_from_s is None else guessed_from_s
+
+    @property
     def is_heard(self) -> bool:
         """Whether no voice has sounded since the last stretch."""
         unheard = _is_voiced(self.speech, self.heard_to_s, self.speech.end_s)
@@ -98,7 +106,7 @@ class Draft:
         quiet = np.convolve(~_voiced(self.speech), np.ones(PAUSE_FRAMES), "valid") == PAUSE_FRAMES
         middle = max(np.flatnonzero(quiet), default=-PAUSE_FRAMES) + PAUSE_FRAMES / 2
         middle_s = self.speech.start_s + float(middle) * FRAME_S
-        return middle_s if _is_voiced(self.speech, self.heard_to_s, middle_s) else None
+        return middle_s if _is_voiced(self.speech, self.firm_to_s, middle_s) else None
 
     def sound(self, start_s: float, end_s: float) -> Utterance:
         speech = self.speech
