@@ -7,7 +7,7 @@ from readback.spoken.tokens import tokenise
 from readback.spoken.values.parts import Kind, Part, part_at
 from readback.spoken.values.value import Value
 
-_PROCEDURE = re.compile(r"\b(?:i say again|i spell|i read back|over|out)\b")
+_PROCEDURE = re.compile(r"\b(?:i say again|(?:i )?spell|i read back|over|out)\b")
 
 
 def read_symbols(words: Sequence[str], kind: str, like: str = "") -> str | None:
