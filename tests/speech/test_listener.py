@@ -7,6 +7,7 @@ from readback.audio.recordings.sound_file import SoundFile
 from readback.audio.samples import SAMPLE_RATE_HZ, silence
 from readback.audio.turns.cutter import Utterance
 from readback.call import Speaker, Turn
+from readback.speech.lanes import AHEAD_S, Lanes
 from readback.speech.listener import Listener, listen_to
 
 pytestmark = pytest.mark.model
@@ -91,3 +92,15 @@ def test_an_earlier_guess_never_changes_what_is_heard(checker, say, guessed):
     turn = checker.recogniser.transcribe(speech, guess=Turn.typed(None, guessed))
     assert turn.text == checker.recogniser.transcribe(speech).text
     assert "six two" in turn.text
+
+
+def test_lanes_give_the_same_turns_in_order_and_none_later_than_promised(checker, say):
+    phrases = (WORDS, "Say again.", "Locomotive three one four, over.")
+    sound = np.concatenate([part for each in phrases for part in (say(each), silence(15))])
+    alone = listen(Listener(checker.recogniser), sound)
+    with Lanes(checker.recogniser) as lanes:
+        listener = Listener(checker.recogniser, lanes=lanes)
+        early = listener.feed(sound[: round((AHEAD_S + 1) * SAMPLE_RATE_HZ)])
+        rest = listen(listener, sound[round((AHEAD_S + 1) * SAMPLE_RATE_HZ) :])
+    assert len(alone) == len(phrases)
+    assert (early, rest) == (alone[:1], alone[1:])

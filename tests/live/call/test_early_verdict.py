@@ -89,6 +89,19 @@ def test_a_wrong_number_is_flagged_at_the_next_pause(crew):
     assert assessment.decision is None
 
 
+def test_a_wrong_number_is_flagged_though_the_speaker_runs_on_without_a_pause(crew):
+    crew.says(HEADING.partition("zero five")[0] + "zero nine")
+    crew.says("locomotive N R")
+    assessment = crew.says("seven four at")
+    assert [(f.name, f.read_back) for f in assessment.alarms] == [("train", "8309")]
+    assert assessment.decision is None
+
+
+def test_the_word_that_a_guess_cuts_off_is_not_held_against_the_speaker(crew):
+    assert not crew.says(HEADING.partition("zero five")[0] + "zero nine").alarms
+    assert crew.call.progress.drafts[-1].provisional
+
+
 def test_a_number_that_is_half_said_is_not_flagged(crew):
     before, _, after = SCRIPT.partition("zero five")
     crew.says(before)
