@@ -6,6 +6,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from readback.spoken.garbles import with_garbles_gathered
+from readback.spoken.garbles.name_edges import NameEdges
 from readback.spoken.garbles.numbers import Cues, Numbers
 from readback.spoken.garbles.spelt_names import SpeltNames
 from readback.spoken.hesitations import without_hesitant_letters
@@ -25,6 +26,7 @@ from readback.spoken.vocabulary import ASIDES, Phrase, Sense, Vocabulary
 from readback.spoken.words import words_among
 
 _NEVER_LIKE_A_PLACE = frozenset({*MONTH_NAMES, *ORDINALS, *WEEKDAYS, *UNITS})
+_BINDING = (Sense.ACTION, Sense.CONDITION, Sense.LINK, Sense.PROCEDURE, Sense.QUALIFIER)
 
 
 class Medium(Enum):
@@ -69,7 +71,7 @@ def lex(words: Sequence[str], setting: Setting, medium: Medium) -> Lexed:
     counts = []
     if setting.boxes:
         counts = list(box_counts(tokens, setting.boxes, setting.on_form, setting.call_sign))
-    terms = _places_and_values(tokens, setting, counts, on_paper)
+    terms = _places_and_values(tokens, setting, counts, medium)
     taken = {n for term in terms for n in range(term.first, term.last + 1)}
     taken.update(n for count in counts for n in count.fillers)
     terms += words_among(tokens, vocabulary, taken, on_paper)
@@ -87,13 +89,22 @@ def lex(words: Sequence[str], setting: Setting, medium: Medium) -> Lexed:
 
 
 def _places_and_values(
-    tokens: Sequence[Token], setting: Setting, counts: Sequence[BoxCount], on_paper: bool
+    tokens: Sequence[Token], setting: Setting, counts: Sequence[BoxCount], medium: Medium
 ) -> list[Term]:
+    on_paper = medium is Medium.PAPER
     phrases = setting.vocabulary.phrases(tokens, on_paper=on_paper)
     known = {n for start, phrase in phrases.items() for n in range(start, start + phrase.length)}
     known.update(n for n, token in enumerate(tokens) if token.text in _NEVER_LIKE_A_PLACE)
     known.update(n for n, token in enumerate(tokens) if setting.vocabulary.is_listed(token.text))
-    mentions = find_mentions(tokens, setting.places, known, exactly=on_paper)
+    binding = {
+        n
+        for start, phrase in phrases.items()
+        for n in range(start, start + phrase.length)
+        if phrase.meaning.sense in _BINDING
+    }
+    edges = NameEdges(tokens, setting.places, known, binding)
+    spelt = edges.mentions() if medium is Medium.HEARD else ()
+    mentions = find_mentions(tokens, setting.places, known, exactly=on_paper, by_spelling=spelt)
     mentions = [mention for mention in mentions if not _is_in_a_choice(mention, phrases)]
     places = {n for mention in mentions for n in range(mention.first, mention.last + 1)}
     reserved = places | set(_never_symbols(tokens, phrases, setting.boxes, on_paper))

@@ -1,6 +1,6 @@
 """Finds where the territory's places are named, however the recogniser wrote them."""
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from readback.spoken.lexicon.short_forms import COMPASS_POINTS, SHORT_FORMS
@@ -8,7 +8,7 @@ from readback.spoken.names import Places, Resolution
 from readback.spoken.tokens import Pause, Token
 from readback.spoken.values.parts import part_at
 
-_LEADS_TO_A_PLACE = frozenset({"at", "from", "to", "two", "via", "between", "and", "past", "of"})
+LEADS_TO_A_PLACE = frozenset({"at", "from", "to", "two", "via", "between", "and", "past", "of"})
 EXTRA_WORDS = 2
 """A recogniser splits a strange name into words that it knows: "Will or a"."""
 
@@ -19,6 +19,8 @@ class Mention:
     last: int
     heard: str
     resolution: Resolution
+    is_whole: bool = False
+    """It sounds so like what its speaker spelt that no other word is needed to make it up."""
 
     @classmethod
     def of(cls, first: int, last: int, heard: str, territory: Places) -> "Mention":
@@ -28,16 +30,26 @@ class Mention:
 
 
 def find_mentions(
-    tokens: Sequence[Token], territory: Places, known_words: Container[int], *, exactly: bool
+    tokens: Sequence[Token],
+    territory: Places,
+    known_words: Container[int],
+    *,
+    exactly: bool,
+    by_spelling: Iterable[Mention] = (),
 ) -> list[Mention]:
-    """Where candidates overlap, the likest wins, then the longest."""
-    candidates = sorted(
-        _candidates(tokens, territory, known_words, exactly),
-        key=lambda m: (-m.resolution.likeness_percent, m.first - m.last),
-    )
+    """Where they overlap, a certain one wins, then one found by its spelling, then the likest."""
+    found = [(m, False) for m in by_spelling]
+    found += [(m, True) for m in _candidates(tokens, territory, known_words, exactly)]
+
+    def rank(candidate: tuple[Mention, bool]) -> tuple[float, ...]:
+        mention, is_by_likeness_alone = candidate
+        resolution = mention.resolution
+        is_doubtful = (not resolution.certain) * (1 + is_by_likeness_alone)
+        return is_doubtful, -resolution.likeness_percent, mention.first - mention.last
+
     taken: set[int] = set()
     mentions = []
-    for mention in candidates:
+    for mention, _ in sorted(found, key=rank):
         span = range(mention.first, mention.last + 1)
         if taken.isdisjoint(span):
             taken.update(span)
@@ -69,7 +81,7 @@ def _candidates(
                 # A loose likeness may hold a "not" or an "east" only if the name itself does.
                 if not resolution or not set(known) <= set(resolution.name.lower().split()):
                     continue
-                led = first > 0 and tokens[first - 1].text in _LEADS_TO_A_PLACE
+                led = first > 0 and tokens[first - 1].text in LEADS_TO_A_PLACE
                 spelt = not symbols.isdisjoint(range(last + 1, last + 5))
                 if resolution.certain or led or spelt:
                     yield Mention(first, last, heard, resolution)

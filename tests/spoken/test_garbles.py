@@ -1,5 +1,7 @@
 """A value that the recogniser garbled goes to the second look whole, which alone decides it."""
 
+from dataclasses import replace
+
 import pytest
 
 from readback import Hearing, Speaker, Status, Turn
@@ -100,6 +102,31 @@ def test_all_that_comes_before_a_whole_spelling_is_the_name(said):
     assert "text.added" not in flagged(result)
 
 
+@pytest.mark.parametrize(
+    ("said", "names"),
+    [
+        ("to Para two, P A R A T O O", ["Para two"]),
+        ("to Dutch S, D U C H E S S", ["Dutch S"]),
+        ("to March, G M A R C H A G E E", ["March G"]),
+        ("to I've rock, I spell I V E R A G H", ["I've rock"]),
+        ("to your own Quinty, U R A N Q U I N T Y", ["your own Quinty"]),
+        ("at Jamestown J A M E S T O W N from James down", ["Jamestown", "James down"]),
+        (
+            "at Yongala Y O N G A L A from Yungarlet Ecolta, U C O L T A",
+            ["Yongala", "Yungarlet", "Ecolta"],
+        ),
+        ("to Duchess, S D U C H E S S", ["Duchess"]),
+        ("to not Dutchis, D U C H E S S", ["Dutchis"]),
+        ("at Jamestown J A M E S T O W N from Jamestown down main", ["Jamestown", "Jamestown"]),
+    ],
+)
+def test_a_name_is_as_many_words_as_sound_like_its_spelling(said, names):
+    listed = "Paratoo Duchess Marchagee Iveragh Uranquinty Jamestown Yongala Ucolta"
+    setting = replace(setting_of(EXPECTED), places=Territory(map(Place, listed.split())))
+    terms = lex(said.split(), setting, Medium.HEARD).terms
+    assert [term.name.heard for term in terms if term.name] == names
+
+
 def test_a_lone_letter_after_a_garbled_name_is_no_spelling():
     ear = Doubter()
     heard(edited("from Maroona", "from Marro N"), ear)
@@ -191,6 +218,11 @@ def test_only_a_real_opposite_is_held_against_a_qualifier(word, status):
 )
 def test_unclear_letters_are_asked_for_phonetically(old, new, advice):
     assert [each.say_next for each in heard(edited(old, new), Doubter()).flagged] == [advice]
+
+
+@pytest.mark.parametrize(("said", "status"), [("are for", "unclear"), ("the", "missing")])
+def test_a_qualifier_written_as_light_words_is_not_called_missing(said, status):
+    assert flagged(heard(edited("after", said), Doubter())) == {"text.after": status}
 
 
 def test_words_that_run_together_are_heard_together():

@@ -95,9 +95,18 @@ def _mend_text(
                 reading.by_sound[slot] = heard, min(first, last), min(first, last)
             reading.explained |= {t for t in span if t not in reading.placed}
             return
+        if not span and _has_stray_light_words(first, last, wording, judge):
+            heard = Judgement(Status.UNCLEAR, judge.said.written(first, last))
+            reading.by_sound |= {s: (heard, first, last) for s in slots if s not in reading.slots}
     elif len(values) == 1 and values[0] not in reading.said:
         _mend_value(values[0], [t for t in strays if t not in reading.placed], reading, judge)
     _doubt([slot for slot in slots if slot not in reading.slots], strays, reading, judge)
+
+
+def _has_stray_light_words(first: int, last: int, wording: str, judge: Judge) -> bool:
+    """They make no terms, but "are for arrival" still shows that nothing was left out."""
+    written = {token.text for token in tokenise(wording.split())}
+    return sum(text not in written for text in judge.said.texts(first, last + 1)) > 1
 
 
 def _fits(first: int, last: int, wording: str, slots: Sequence[Slot], judge: Judge) -> bool:

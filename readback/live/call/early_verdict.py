@@ -68,7 +68,7 @@ def foresee(
 
 
 def _wrong_in_guess(
-    expected: Expected, turns: Sequence[Turn], drafts: Sequence[Turn], ear: Ear
+    expected: Expected, turns: Sequence[Turn], drafts: Sequence[Turn], ear: Ear | None
 ) -> tuple[Finding, ...]:
     """Its last word may be cut short. The slow second look is taken only if the rest differs."""
     *earlier, guess = drafts

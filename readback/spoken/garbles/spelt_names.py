@@ -14,8 +14,6 @@ from readback.spoken.values.parts import UNSURE
 from readback.spoken.vocabulary import Procedure, Sense
 
 MAX_WORDS_IN_A_NAME = 3
-LETTERS_IN_A_NAME = (2, 3)
-"""Not one, which is as likely a letter added to the spelling."""
 _EVERYDAY = (Sense.QUALIFIER, Sense.NOUN)
 
 
@@ -27,7 +25,7 @@ class SpeltNames:
     def starting(self, ahead: Sequence[Term]) -> Term:
         """The place that these terms begin with, or else the first of them."""
         place = self._announced(ahead) or self._headless(ahead) or self._spelt_name(ahead)
-        return self._with_whole_name(place or ahead[0])
+        return place or ahead[0]
 
     def without_misheard_and(self, place: Term, following: Term) -> Term:
         """In "between Bajool, B-A-J-O-O-L N Marmor" the N stands where "and" must be."""
@@ -75,10 +73,12 @@ class SpeltNames:
         start = ahead[0]
         nameless = any(t.spelling and _is_unsure(t) and not t.link for t in ahead[1:2])
         # A name may be written as an everyday word, which only its spelling shows to be a name.
-        could_be_name = start.sense is Sense.UNKNOWN or (nameless and start.sense in _EVERYDAY)
-        is_led = start.link or (nameless and self._leads_into_a_name(start, ahead[1]))
-        if start.sense is not Sense.PLACE and not (is_led and could_be_name):
+        is_needed = nameless and not _is_whole(ahead[1]) and not start.is_negation
+        could_be_name = start.sense is Sense.UNKNOWN or (is_needed and start.sense in _EVERYDAY)
+        if start.sense is not Sense.PLACE and not (start.link and could_be_name):
             return None
+        if not is_strange(start) and any(_is_whole(t) and t.key != start.key for t in ahead[1:2]):
+            return None  # Two places, with the "to" between them swallowed.
         if self.tokens[start.first - 1].text == "the" and not start.name:
             start = replace(start, first=start.first - 1)
         pieces = self._pieces_of_a_name(start, ahead[1:])
@@ -110,40 +110,6 @@ class SpeltNames:
         return Term(
             Sense.PLACE, key, start.first, spelling.last, start.link, name=name, spelling=spelling
         )
-
-    def _with_whole_name(self, term: Term) -> Term:
-        """In "Dutch S, D-U-C-H-E-S-S" the first S is the end of the name."""
-        name, spelling = term.name, term.spelling
-        if spelling and not name:
-            return self._with_name_in_letters(term, spelling)
-        if not name or not spelling or name.resolution.certain or spelling.first != name.last + 1:
-            return term
-        letters = spelling.spelling()
-        is_a_syllable = self.tokens[spelling.first].written == letters[:1] == spelling.groups[0]
-        if not is_a_syllable or self.tokens[name.last].pause_after or self.places.named(letters):
-            return term
-        if not self.places.named(letters[1:]):
-            return term
-        name = self._mention(name.first, spelling.first)
-        spelling = Value(spelling.groups[1:], spelling.first + 1, spelling.last)
-        return replace(term, key=name.resolution.name, name=name, spelling=spelling)
-
-    def _with_name_in_letters(self, term: Term, spelling: Value) -> Term:
-        """In "J R, J-E-R-R-A-W-A" the name itself was written as letters."""
-        letters = spelling.spelling()
-        is_plain = len(letters) == len(spelling.groups) == spelling.last - spelling.first + 1
-        for count in LETTERS_IN_A_NAME if is_plain and not self.places.named(letters) else ():
-            if self.places.named(letters[count:]):
-                name = self._mention(spelling.first, spelling.first + count - 1)
-                rest = Value(spelling.groups[count:], name.last + 1, spelling.last)
-                return replace(term, key=name.resolution.name, name=name, spelling=rest)
-        return term
-
-    def _leads_into_a_name(self, word: Term, place: Term) -> bool:
-        """The "own" of "your own Quinty, U-R-A-N-Q-U-I-N-T-Y"."""
-        runs_on = word.last + 1 == place.first and not self.tokens[word.last].pause_after
-        is_whole = place.spelling and self.places.named(place.spelling.spelling())
-        return word.sense is Sense.UNKNOWN and runs_on and bool(place.name and is_whole)
 
     def _pieces_of_a_name(self, start: Term, following: Sequence[Term]) -> list[Term]:
         pieces = [start]
@@ -178,6 +144,10 @@ class SpeltNames:
 
 def _is_unsure(place: Term) -> bool:
     return not (place.name and place.name.resolution.certain)
+
+
+def _is_whole(place: Term) -> bool:
+    return bool(place.name and place.name.is_whole)
 
 
 def _is_among_letters(before: Term, word: Term, after: Term | None) -> bool:

@@ -1,0 +1,130 @@
+"""Finds where a garbled name starts and ends, by how much it sounds like what its speaker spelt.
+
+A recogniser writes a strange name as any words, digits or letters: "Para two", "Dutch S". This
+only gathers them. The second look decides whether they are the place.
+"""
+
+from collections.abc import Container, Iterator, Sequence
+from dataclasses import dataclass
+
+from rapidfuzz.distance import LCSseq
+
+from readback.spoken.lexicon import word_set
+from readback.spoken.mentions import LEADS_TO_A_PLACE, Mention
+from readback.spoken.names import Places, Resolution, likeness_percent, sound_of
+from readback.spoken.tokens import Token
+from readback.spoken.values.parts import Kind, Part, part_at
+
+MOST_WORDS_IN_A_NAME = 4
+MOST_LETTERS_IN_A_NAME = 3
+FEWEST_LETTERS_SPELT = 4
+LEAST_LIKENESS_PERCENT = 60
+WHOLE_LIKENESS_PERCENT = 70
+SHARE_OF_A_BINDING_WORD = 0.7
+"""So much of a "not", a "north" or a digit must be in the name, or it keeps its own meaning."""
+SHARE_OF_A_LETTER = 0.5
+
+_ANNOUNCING = word_set("spell spelt spelled")
+_SOUNDS = (
+    {letter: f"e{letter}" for letter in "flmnsx"}
+    | {letter: f"{letter}ee" for letter in "bdgptv"}
+    | {"c": "see", "j": "ja", "k": "ka", "r": "ar", "two": "too", "four": "for", "eight": "ate"}
+)
+
+
+@dataclass(frozen=True)
+class NameEdges:
+    tokens: Sequence[Token]
+    places: Places
+    known: Container[int]
+    """The tokens that are words of the vocabulary."""
+    binding: Container[int]
+    """Those of them that would change what an authority means."""
+
+    def mentions(self) -> Iterator[Mention]:
+        """Each name before its spelling, and wherever it is pronounced again."""
+        spellings = list(self._spellings())
+        spelt = [(name, run) for run in spellings if (name := self._before(run))]
+        taken = {n for run in spellings for n in range(run[0].first, run[-1].last + 1)}
+        taken.update(n for name, _ in spelt for n in range(name.first, name.last + 1))
+        yield from (name for name, _ in spelt)
+        for first in range(1, len(self.tokens)):
+            if self.tokens[first - 1].text in LEADS_TO_A_PLACE:
+                earlier = [name for name, run in spelt if run[-1].last < first]
+                yield from self._said_again(first, earlier, taken)
+
+    def _spellings(self) -> Iterator[list[Part]]:
+        run: list[Part] = []
+        n = 0
+        while n <= len(self.tokens):
+            part = self._symbol(n) if n < len(self.tokens) else None
+            if part and part.kind in (Kind.LETTER, Kind.OH):
+                run, n = [*run, part], part.last + 1
+                continue
+            if len(run) >= FEWEST_LETTERS_SPELT:
+                yield run
+            run, n = [], n + 1
+
+    def _before(self, run: Sequence[Part]) -> Mention | None:
+        """The run's first letters are the name's end, if only the rest spell a place."""
+        rests = ["".join(p.symbols for p in run[n:]).upper() for n in range(len(run))]
+        whole = (n for n, rest in enumerate(rests) if self.places.named(rest))
+        lent = next((n for n in whole if n <= MOST_LETTERS_IN_A_NAME), 0)
+        last = run[lent].first - 1
+        if last > 0 and self.tokens[last].text in _ANNOUNCING:
+            last -= 1 + (self.tokens[last - 1].text == "i")
+        firsts = range(min(last, run[0].first), max(-1, last - MOST_WORDS_IN_A_NAME), -1)
+        spans = [(first, last) for first in firsts if not (lent and first == last)]
+        name = self.places.named(rests[lent]) or rests[lent]
+        return self._likest(spans, name, name)
+
+    def _said_again(
+        self, first: int, earlier: Sequence[Mention], taken: Container[int]
+    ) -> Iterator[Mention]:
+        spans = []
+        for last in range(first, min(len(self.tokens), first + MOST_WORDS_IN_A_NAME)):
+            if last in taken or (last > first and self.tokens[last - 1].pause_after):
+                break
+            if any(n not in self.known for n in range(first, last + 1)):
+                spans.append((first, last))
+        for name in earlier:
+            for way in (name.resolution.name, name.heard):
+                if found := self._likest(spans, way, name.resolution.name):
+                    yield found
+
+    def _likest(self, spans: Sequence[tuple[int, int]], way: str, name: str) -> Mention | None:
+        """Of spans that are as like `way`, the first."""
+        scored = [
+            (likeness_percent(self._sound(range(first, last + 1)), way), first, last)
+            for first, last in spans
+            if all(self._belongs(n, range(first, last + 1), way) for n in range(first, last + 1))
+        ]
+        likeness, first, last = max(scored, key=lambda each: each[0], default=(0, 0, 0))
+        if likeness < LEAST_LIKENESS_PERCENT:
+            return None
+        heard = " ".join(token.written for token in self.tokens[first : last + 1])
+        listed = self.places.resolve(heard)
+        if not listed or (listed.likeness_percent < likeness and not listed.certain):
+            listed = Resolution(name, likeness, certain=False)
+        return Mention(first, last, heard, listed, likeness >= WHOLE_LIKENESS_PERCENT)
+
+    def _belongs(self, n: int, span: range, name: str) -> bool:
+        part = self._symbol(n)
+        if n in self.binding or (part and part.is_number):
+            share = SHARE_OF_A_BINDING_WORD
+        else:
+            share = SHARE_OF_A_LETTER if part else 0
+        others = [each for each in span if each != n]
+        with_it, without = (
+            LCSseq.similarity(sound_of(self._sound(each)), sound_of(name))
+            for each in (span, others)
+        )
+        return with_it - without >= share * len(sound_of(self._sound([n])))
+
+    def _symbol(self, n: int) -> Part | None:
+        """A and I are words too, and are letters here if written as capitals."""
+        part = part_at(self.tokens, n)
+        return part if part and (part.sure or self.tokens[n].written.isupper()) else None
+
+    def _sound(self, span: Sequence[int]) -> str:
+        return "".join(_SOUNDS.get(self.tokens[n].text, self.tokens[n].text) for n in span)
