@@ -7,7 +7,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from readback.audio.samples import SAMPLE_RATE_HZ
-from readback.speech.thresholds import POOR_DOUBT, POOR_UNDER_DB
 from readback.speech.whisper.model import Encoding
 
 
@@ -37,10 +36,6 @@ class Passage:
         """The mean over its words. A name is doubtful however well it is heard, and is left out."""
         doubts = [each for word, each in self.doubts if word.islower() or len(word) == 1]
         return sum(doubts) / (len(doubts) + 1)
-
-    @property
-    def is_poor(self) -> bool:
-        return self.is_overdriven or self.doubt >= POOR_DOUBT or self.clarity_db < POOR_UNDER_DB
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from readback.audio.samples import SAMPLE_RATE_HZ, Samples
 from readback.audio.turns.cutter import Utterance
 from readback.call import Sound, Turn, Word
 from readback.speech.clarity import is_overdriven, voice_over_noise_db
+from readback.speech.deciding.evidence import Evidence
 from readback.speech.models import chosen_model, model_folder
 from readback.speech.passage import Passage, Source
 from readback.speech.readings.word_tokens import WordTokens
@@ -152,7 +153,8 @@ class Recogniser:
             is_overdriven(utterance.samples),
         )
         self._traces.kept[passage] = reading.tree, reading.nodes
-        duration_s, is_poor = passage.duration_s, passage.is_poor
+        duration_s = passage.duration_s
+        is_poor = passage.is_overdriven or Evidence.of([passage]).is_poor
         starts_s = token_starts_s(np.stack([node.attention for node in reading.nodes]), duration_s)
         words = []
         for text, (start, end) in zip(texts, spans, strict=True):
