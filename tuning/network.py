@@ -1,7 +1,4 @@
-"""Whisper in PyTorch, frozen, with a small trainable detour beside each encoder matrix.
-
-The decoder is left as published, so it learns no wording, name or number from the examples.
-"""
+"""Whisper in PyTorch, frozen, with a small trainable detour beside each matrix."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -11,9 +8,9 @@ from safetensors.torch import load_file
 from torch import Tensor
 from torch.nn import functional
 
-from tuning.frozen import Frozen
+from tuning.frozen import HAS_BFLOAT16, WORKING_TYPE, Frozen
 
-RANK = 8
+RANKS = {"encoder": 8, "decoder": 4}
 HEAD_WIDTH = 64
 
 
@@ -28,11 +25,12 @@ class Network:
         for side in ("encoder", "decoder"):
             for layer in range(self._layers):
                 self._take_layer(side, layer)
-        self._embeddings = self._weights.pop("decoder.embed_tokens.weight")
+        self._embeddings = self._weights.pop("decoder.embed_tokens.weight").to(WORKING_TYPE)
         self.detours["encoder/conv1/change"] = torch.zeros_like(
             self._weights["encoder.conv1.weight"], requires_grad=True
         )
 
+    @torch.autocast("cpu", enabled=HAS_BFLOAT16)
     def logits(self, mels: Sequence[Tensor], tokens: Sequence[Tensor], scored: Tensor) -> Tensor:
         """What may follow each token that `scored` marks."""
         frames, counts = [mel.shape[1] // 2 for mel in mels], [len(run) for run in tokens]
@@ -48,7 +46,7 @@ class Network:
             state = state + self._linear(mixed, f"{scope}/linear_2")
             state = state + self._feed_forward(state, "decoder", layer)
         final = self._norm(state[scored], "decoder.layer_norm")
-        return functional.linear(final, self._embeddings)
+        return functional.linear(final, self._embeddings).float()
 
     def _encode(self, mels: Sequence[Tensor], frames: list[int]) -> Tensor:
         weights, states = self._weights, []
@@ -87,11 +85,8 @@ class Network:
         return functional.layer_norm(state, weight.shape, weight, bias)
 
     def _linear(self, source: Tensor, scope: str) -> Tensor:
-        product = self._matrices[scope](source)
-        if f"{scope}/down" not in self.detours:
-            return product
         down, up = (self.detours[f"{scope}/{part}"] for part in ("down", "up"))
-        return torch.addmm(product, source @ down, up)
+        return self._matrices[scope](source) + source @ down @ up
 
     def _take_layer(self, side: str, layer: int) -> None:
         """Fuses and names the matrices as CTranslate2 does."""
@@ -114,11 +109,10 @@ class Network:
             biases = [self._weights.get(f"{n}.bias", torch.zeros(len(matrices[0]))) for n in names]
             matrix = torch.cat(matrices)
             self._matrices[scope] = Frozen(matrix, torch.cat(biases), exact=side == "decoder")
-            if side == "encoder":
-                rows, columns = matrix.shape
-                down = torch.randn(columns, RANK) / columns**0.5
-                self.detours[f"{scope}/down"] = down.requires_grad_()
-                self.detours[f"{scope}/up"] = torch.zeros(RANK, rows, requires_grad=True)
+            rows, columns = matrix.shape
+            down = torch.randn(columns, RANKS[side]) / columns**0.5
+            self.detours[f"{scope}/down"] = down.requires_grad_()
+            self.detours[f"{scope}/up"] = torch.zeros(RANKS[side], rows, requires_grad=True)
 
 
 def _attend(
@@ -133,7 +127,7 @@ def _attend(
     """On a CPU, plain products are quicker than PyTorch's fused attention."""
 
     def by_head(rows: Tensor, counts: list[int]) -> list[Tensor]:
-        runs = rows.unflatten(1, (-1, HEAD_WIDTH)).split(counts)
+        runs = rows.to(WORKING_TYPE).unflatten(1, (-1, HEAD_WIDTH)).split(counts)
         return [run.transpose(0, 1).contiguous() for run in runs]
 
     mixed = []

@@ -1,5 +1,6 @@
 """How badly the network writes down a batch of examples."""
 
+import math
 from collections.abc import Sequence
 from pathlib import Path
 from string import ascii_uppercase
@@ -11,19 +12,19 @@ from faster_whisper.tokenizer import Tokenizer
 from tokenizers import Tokenizer as TokenizerFile
 from torch import Tensor
 
-from benchmarks.calls.split import ACCENTED, TUNING
-from readback.audio.samples import SAMPLE_RATE_HZ
+from readback.audio.samples import SAMPLE_RATE_HZ, Samples
 from readback.speech.whisper.model import TUNED_SHORTEST_WINDOW_S
 from tuning.examples import Example
+from tuning.made_up_names import MADE_UP_NAMES, REAL_NAMES
 from tuning.network import Network
-from tuning.sentences import TOWNS
 
 LETTER_WEIGHT = 1.5
 STYLE_WEIGHT = 0.4
 """Punctuation cannot be heard, so getting it wrong counts for little."""
-NAME_WEIGHT = 0.1
-"""Nor can the spelling of a pronounced name. At full weight, the encoder learns these by heart."""
-_NAMES = frozenset(" ".join([TOWNS, *TUNING.territory.names, *ACCENTED.territory.names]).split())
+NAME_WEIGHT = 0.2
+"""Nor can the spelling of a pronounced name. At full weight, the model learns these by heart."""
+WARP_BANDS = 1.2
+_NAMES = frozenset(" ".join([*REAL_NAMES, *MADE_UP_NAMES]).split())
 
 
 class Scorer:
@@ -53,7 +54,8 @@ class Scorer:
         mels = [self._mel(example) for example in examples]
         log_probs = self._network.logits(mels, runs, torch.tensor(scored)).log_softmax(1)
         either_case = torch.tensor([[token, self._in_other_case(token)] for token in targets])
-        losses = -log_probs.gather(1, either_case).logsumexp(1)
+        twice = (either_case[:, 0] == either_case[:, 1]) * math.log(2)
+        losses = twice - log_probs.gather(1, either_case).logsumexp(1)
         return losses @ torch.tensor(weights)
 
     def _mel(self, example: Example) -> Tensor:
@@ -61,16 +63,25 @@ class Scorer:
         window_s = max(TUNED_SHORTEST_WINDOW_S, len(example.samples) / SAMPLE_RATE_HZ + tail_s)
         frames = min(3000, 50 * round(2 * window_s))
         padded = np.pad(example.samples, (0, max(0, frames * 160 - len(example.samples))))
-        return torch.from_numpy(self._features(padded)[:, :frames])
+        return torch.from_numpy(_warped(self._features(padded)[:, :frames], len(example.samples)))
 
     def _in_other_case(self, token: int) -> int:
-        """Or a token that is never written, if there is none."""
+        """Or itself, if there is none. Any stand-in would be learnt as the answer to everything."""
         text = self._tokenizer.decode([token])
         other = self._tokenizer.encode(text.title() if text.islower() else text.lower())
         is_word = len(text) > 2 and len(other) == 1 and other != [token]
-        return other[0] if is_word else self._tokenizer.translate
+        return other[0] if is_word else token
 
     def _weight(self, token: int) -> float:
         if token in self._letters:
             return LETTER_WEIGHT
         return STYLE_WEIGHT if self._tokenizer.decode([token]) in (",", ".", "?") else 1.0
+
+
+def _warped(mel: Samples, seed: int) -> Samples:
+    """Each resonance moves by itself, as it does from one throat to another."""
+    bands, shifts = np.arange(len(mel)), np.random.default_rng(seed).normal(0, WARP_BANDS, 4)
+    knots = np.linspace(0, bands[-1], len(shifts) + 2)
+    source = np.clip(bands + np.interp(bands, knots, [0, *shifts, 0]), 0, bands[-1] - 1e-3)
+    below, share = source.astype(int), (source % 1).astype(np.float32)[:, None]
+    return mel[below] * (1 - share) + mel[below + 1] * share

@@ -1,9 +1,10 @@
-"""Tunes Whisper small's encoder to radio sound and spelt speech. See docs/tuning.md."""
+"""Tunes Whisper small to radio sound and spelt speech. See docs/tuning.md."""
 
 import argparse
 import math
 import pickle
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from random import Random
 
@@ -23,15 +24,20 @@ from tuning.scoring import Scorer
 from tuning.sentences import other_talk, passages, symbols_by_voice
 from tuning.spellers import spellers
 from tuning.takes import phrases_by_speaker, telephone_prompts
+from tuning.talkers import talkers
 
 FOLDER = user_cache_path("readback") / "tuning"
 PASSAGES = 48
 OTHER_TALK = 150
 SPELLERS = 40
+TALKERS = 180
 BATCH_S = 10
+BATCHES_IN_A_STEP = 2
+"""Each has a thread of its own, which is quicker than sharing one between the cores."""
 PEAK_RATE = 5e-4
 WARM_UP_STEPS = 15
-AVERAGE_KEEPS = 0.97
+AVERAGE_KEEPS = 0.98
+RATE_SHARES = {"encoder/conv1": 1 / 20, "encoder/layer": 1, "decoder/layer": 1 / 2}
 
 
 def main() -> None:
@@ -39,7 +45,7 @@ def main() -> None:
     parser.add_argument("speech", type=Path)
     parser.add_argument("target", type=Path)
     parser.add_argument("--start", type=Path, help="a tuning to go on from")
-    parser.add_argument("--steps", type=int, default=520)
+    parser.add_argument("--steps", type=int, default=1000)
     parser.add_argument("--minutes", type=float, default=math.inf, help="then stop, to be resumed")
     arguments = parser.parse_args()
     stop_at = time.monotonic() + 60 * arguments.minutes
@@ -62,6 +68,7 @@ def main() -> None:
 class Trainer:
     def __init__(self, start: Path | None, steps: int) -> None:
         torch.manual_seed(0)
+        torch.set_num_threads(1)
         weights, tokenizer = (
             Path(hf_hub_download("openai/whisper-small", name, revision=PINNED_REVISIONS["small"]))
             for name in ("model.safetensors", "tokenizer.json")
@@ -70,30 +77,38 @@ class Trainer:
         self._scorer, self._changes = Scorer(network, tokenizer), network.detours
         if start:
             self._take({name: torch.from_numpy(each) for name, each in load_file(start).items()})
-        first_layer = self._changes["encoder/conv1/change"]
-        others = [each for each in self._changes.values() if each is not first_layer]
-        groups = [{"params": others, "share": 1}, {"params": [first_layer], "share": 1 / 20}]
+        groups = [
+            {"params": [v for k, v in self._changes.items() if k.startswith(part)], "share": share}
+            for part, share in RATE_SHARES.items()
+        ]
+        self._threads = ThreadPoolExecutor(BATCHES_IN_A_STEP)
         self._optimiser = torch.optim.AdamW(groups, PEAK_RATE, (0.9, 0.98), weight_decay=0.05)
         self.average = {name: each.detach().clone() for name, each in self._changes.items()}
         self.step, self._steps = 0, steps
 
     def learn_from(self, stock: Stock) -> float:
-        random = Random(self.step)
-        batch: list[Example] = []
-        while sum(len(each.samples) for each in batch) < BATCH_S * SAMPLE_RATE_HZ:
-            batch.append(stock.draw(random))
-        loss = self._scorer.loss(batch) / BATCH_S
-        loss.backward()
+        seeds = (f"step {self.step} batch {n}" for n in range(BATCHES_IN_A_STEP))
+        batches = self._threads.map(lambda seed: self._slopes(stock, Random(seed)), seeds)
+        losses, slopes = zip(*batches, strict=True)
+        for change, *each in zip(self._changes.values(), *slopes, strict=True):
+            change.grad = torch.stack(each).mean(0)
         torch.nn.utils.clip_grad_norm_(self._changes.values(), 1.0)
         self.step += 1
-        waning = 0.55 + 0.45 * math.cos(math.pi * self.step / self._steps)
+        waning = 0.52 + 0.48 * math.cos(math.pi * self.step / self._steps)
         for group in self._optimiser.param_groups:
             group["lr"] = PEAK_RATE * group["share"] * min(self.step / WARM_UP_STEPS, waning)
         self._optimiser.step()
         self._optimiser.zero_grad()
         for name, each in self._changes.items():
             self.average[name].lerp_(each.detach(), 1 - AVERAGE_KEEPS)
-        return loss.item()
+        return float(np.mean(losses))
+
+    def _slopes(self, stock: Stock, random: Random) -> tuple[float, tuple[torch.Tensor, ...]]:
+        batch: list[Example] = []
+        while sum(len(each.samples) for each in batch) < BATCH_S * SAMPLE_RATE_HZ:
+            batch.append(stock.draw(random))
+        loss = self._scorer.loss(batch) / BATCH_S
+        return loss.item(), torch.autograd.grad(loss, list(self._changes.values()))
 
     def save(self, path: Path) -> None:
         torch.save((self.step, self._changes, self.average, self._optimiser.state_dict()), path)
@@ -105,8 +120,8 @@ class Trainer:
 
     @torch.no_grad()
     def _take(self, changes: dict[str, torch.Tensor]) -> None:
-        for name, each in self._changes.items():
-            each.copy_(changes[name])
+        for name, each in changes.items():
+            self._changes[name].copy_(each)
 
 
 def gather(speech: Path) -> Stock:
@@ -122,9 +137,10 @@ def gather(speech: Path) -> Stock:
     word_speakers = [real[name] for name in [*corpus.word_speakers, *[corpus.speller] * 3]]
     callers = [real[name] for name in real if name not in (*corpus.word_speakers, *corpus.checkers)]
     call_voices = list(training_calls().values())
-    blends = spellers(SPELLERS)
-    word_speakers += synthetic.values()
-    return Stock(callers, word_speakers, prompts, authorities, other, call_voices, blends)
+    return Stock(
+        *(callers, word_speakers, list(synthetic.values()), prompts, authorities, other),
+        *(call_voices, spellers(SPELLERS), talkers(TALKERS)),
+    )
 
 
 if __name__ == "__main__":

@@ -106,7 +106,14 @@ def _model() -> tuple[onnxruntime.InferenceSession, dict[str, int]]:
 
 @cache
 def _styles(voice: str) -> Samples:
-    """A voice is one style for each length of sentence. Two names joined by + give a blend."""
+    """A voice is one style for each length of sentence.
+
+    Names joined by + give a blend. In `one~other`, the first gives the timbre and the second the
+    timing and pitch.
+    """
+    if "~" in voice:
+        timbre, timing = (np.split(_styles(each), 2, axis=2) for each in voice.split("~"))
+        return np.concatenate([timbre[0], timing[1]], axis=2)
     if "+" in voice:
         return np.mean([_styles(each) for each in voice.split("+")], axis=0)
     with tarfile.open(voices_package()) as package:

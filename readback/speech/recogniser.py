@@ -20,7 +20,7 @@ from readback.speech.passage import Passage, Source
 from readback.speech.readings.word_tokens import WordTokens
 from readback.speech.traces import Trace, Traces
 from readback.speech.tuning import tuning_id, untuned_warning
-from readback.speech.vocabulary import HEARD_FOR_A_DIGIT, INTRUDERS, VOCABULARIES
+from readback.speech.vocabulary import HEARD_FOR_A_DIGIT, HESITATIONS, INTRUDERS, VOCABULARIES
 from readback.speech.whisper.decoder import Node, TokenTree
 from readback.speech.whisper.model import FULL_WINDOW_S, Encoding, Whisper
 from readback.speech.whisper.read_ahead import ReadAhead
@@ -111,7 +111,9 @@ class Recogniser:
         likely = {word: word for word in sorted(other_words)} | VOCABULARIES[sound]
         intruders = INTRUDERS.get(sound, {})
         unlikely = set(intruders.values()) - set(likely.values())
-        if sound is Sound.CODE:
+        if sound is Sound.LETTERS:
+            unlikely |= HESITATIONS  # In a spelling, R and M are far commoner.
+        elif sound is Sound.CODE:
             unlikely |= HEARD_FOR_A_DIGIT
         elif sound is Sound.DIGITS:
             intruders = {k: word for k, word in intruders.items() if word not in HEARD_FOR_A_DIGIT}

@@ -1,4 +1,4 @@
-"""Adds Readback's tuning for radio sound and spelt speech to Whisper small's encoder."""
+"""Adds Readback's tuning for radio sound and spelt speech to Whisper small."""
 
 import hashlib
 import os

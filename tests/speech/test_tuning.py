@@ -18,13 +18,12 @@ def matrix(folder, scope=SCOPE):
     return steps / scale[:, None]
 
 
-def test_the_whole_change_survives_rounding_and_the_decoder_is_untouched():
+@pytest.mark.parametrize("scope", [SCOPE, SCOPE.replace("encoder", "decoder")])
+def test_the_whole_change_survives_rounding(scope):
     stock, changes = model_folder(), load_file(tuning.TUNING_FILE)
-    wanted = (changes[f"{SCOPE}/down"].astype("f") @ changes[f"{SCOPE}/up"].astype("f")).T
-    decoder = SCOPE.replace("encoder", "decoder")
+    wanted = (changes[f"{scope}/down"].astype("f") @ changes[f"{scope}/up"].astype("f")).T
     with tuning.tuned_copy(stock) as tuned:
-        made = matrix(tuned) - matrix(stock)
-        assert np.array_equal(matrix(tuned, decoder), matrix(stock, decoder))
+        made = matrix(tuned, scope) - matrix(stock, scope)
         assert not tuning.takes_tuning(ModelFile(tuned / "model.bin"))
     assert (made * wanted).sum() / (wanted**2).sum() == pytest.approx(1, abs=0.03)
 
