@@ -111,9 +111,8 @@ class Recogniser:
         likely = {word: word for word in sorted(other_words)} | VOCABULARIES[sound]
         intruders = INTRUDERS.get(sound, {})
         unlikely = set(intruders.values()) - set(likely.values())
-        if sound is Sound.LETTERS:
-            unlikely |= HESITATIONS  # In a spelling, R and M are far commoner.
-        elif sound is Sound.CODE:
+        unlikely |= HESITATIONS  # Within a value they are more often a symbol, misheard.
+        if sound is Sound.CODE:
             unlikely |= HEARD_FOR_A_DIGIT
         elif sound is Sound.DIGITS:
             intruders = {k: word for k, word in intruders.items() if word not in HEARD_FOR_A_DIGIT}

@@ -97,7 +97,9 @@ def _tune(weights: ModelFile) -> None:
             weights.overwrite(f"{scope}/weight", weights.floats(f"{scope}/weight") + change)
         elif part == "down":
             steps, scale = weights.int8_rows(f"{scope}/weight")
-            tuned = steps / scale[:, None] + (change @ changes[f"{scope}/up"]).T
+            # Exact in double precision, so the copy does not depend on the order of the sums.
+            product = (change.astype(np.float64) @ changes[f"{scope}/up"]).astype(np.float32)
+            tuned = steps / scale[:, None] + product.T
             steps, scale = quantised(tuned, _PEAK_STEPS)
             weights.overwrite(f"{scope}/weight", steps)
             weights.overwrite(f"{scope}/weight_scale", scale)

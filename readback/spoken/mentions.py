@@ -43,9 +43,10 @@ def find_mentions(
 
     def rank(candidate: tuple[Mention, bool]) -> tuple[float, ...]:
         mention, is_by_likeness_alone = candidate
-        resolution = mention.resolution
-        is_doubtful = (not resolution.certain) * (1 + is_by_likeness_alone)
-        return is_doubtful, -resolution.likeness_percent, mention.first - mention.last
+        resolution, shortness = mention.resolution, mention.first - mention.last
+        if resolution.certain or is_by_likeness_alone:
+            return 2 * (not resolution.certain), -resolution.likeness_percent, shortness
+        return 1, shortness, -resolution.likeness_percent
 
     taken: set[int] = set()
     mentions = []

@@ -115,6 +115,7 @@ def test_all_that_comes_before_a_whole_spelling_is_the_name(said):
             "at Yongala Y O N G A L A from Yungarlet Ecolta, U C O L T A",
             ["Yongala", "Yungarlet", "Ecolta"],
         ),
+        ("at Jane's, J A M E S T O W N from Jane's down", ["Jane's", "Jane's down"]),
         ("to Duchess, S D U C H E S S", ["Duchess"]),
         ("to not Dutchis, D U C H E S S", ["Dutchis"]),
         ("at Jamestown J A M E S T O W N from Jamestown down main", ["Jamestown", "Jamestown"]),
@@ -223,6 +224,11 @@ def test_unclear_letters_are_asked_for_phonetically(old, new, advice):
 @pytest.mark.parametrize(("said", "status"), [("are for", "unclear"), ("the", "missing")])
 def test_a_qualifier_written_as_light_words_is_not_called_missing(said, status):
     assert flagged(heard(edited("after", said), Doubter())) == {"text.after": status}
+
+
+@pytest.mark.parametrize(("unit", "flags"), [("sixth", set()), ("seventh", {"date"})])
+def test_a_year_written_with_an_ordinal_is_still_that_year(unit, flags):
+    assert set(flagged(heard(edited("twenty-six", f"twenty-{unit}"), Doubter()))) == flags
 
 
 def test_words_that_run_together_are_heard_together():

@@ -16,6 +16,7 @@ from readback.speech.thresholds import CLEAR_FIT_NATS, SURE_LEAD_NATS
 from readback.speech.vocabulary import read_value
 
 READINGS_TO_JOIN = 12
+_SHAPES = {Sound.DATE: r"(\d{4}-)?\d\d-\d\d", Sound.TIME: r"[0-2]\d:[0-5]\d"}
 
 
 def hear_value(replay: Replay, question: Question, stretches: Sequence[Stretch]) -> Hearing:
@@ -48,7 +49,7 @@ def hear_value(replay: Replay, question: Question, stretches: Sequence[Stretch])
         return Hearing(Status.UNCLEAR, heard, doubted)
     lost_at_a_cut = len(stretches) > 1 and len(heard) < len(expected)
     is_at_an_edge = lost_at_a_cut or _differs_at_an_edge(heard, expected)
-    if hearing.status is Status.MISMATCH and not is_at_an_edge:
+    if hearing.status is Status.MISMATCH and not is_at_an_edge and _can_be(heard, question.sound):
         return hearing
     return Hearing(Status.UNCLEAR, heard, poor_sound=evidence.is_poor)
 
@@ -93,9 +94,13 @@ def _reader(question: Question) -> Reader:
 
 def _may_be_said(value: str | None, question: Question) -> bool:
     """The 142nd of March is no rival, unless that is what the transcript holds."""
-    if question.sound is not Sound.DATE or value == question.heard:
-        return True
-    return bool(re.fullmatch(r"(\d{4}-)?\d\d-\d\d", value or ""))
+    is_date = question.sound is Sound.DATE
+    return not is_date or value == question.heard or _can_be(value or "", question.sound)
+
+
+def _can_be(value: str, sound: Sound) -> bool:
+    """What is no date or time at all is likelier the recogniser's slip than the speaker's."""
+    return bool(re.fullmatch(_SHAPES.get(sound, ".*"), value))
 
 
 def _joined(pieces: list[list[Reading]]) -> list[Reading]:

@@ -33,6 +33,14 @@ _SOUNDS = (
 
 
 @dataclass(frozen=True)
+class _Spelt:
+    place: str
+    name: Mention | None
+    """None if nothing before the letters sounds like them."""
+    span: range
+
+
+@dataclass(frozen=True)
 class NameEdges:
     tokens: Sequence[Token]
     places: Places
@@ -43,14 +51,12 @@ class NameEdges:
 
     def mentions(self) -> Iterator[Mention]:
         """Each name before its spelling, and wherever it is pronounced again."""
-        spellings = list(self._spellings())
-        spelt = [(name, run) for run in spellings if (name := self._before(run))]
-        taken = {n for run in spellings for n in range(run[0].first, run[-1].last + 1)}
-        taken.update(n for name, _ in spelt for n in range(name.first, name.last + 1))
-        yield from (name for name, _ in spelt)
+        spelt = [self._with_its_name(run) for run in self._spellings()]
+        taken = {n for each in spelt for n in each.span}
+        yield from (each.name for each in spelt if each.name)
         for first in range(1, len(self.tokens)):
             if self.tokens[first - 1].text in LEADS_TO_A_PLACE:
-                earlier = [name for name, run in spelt if run[-1].last < first]
+                earlier = [each for each in spelt if each.span.stop <= first]
                 yield from self._said_again(first, earlier, taken)
 
     def _spellings(self) -> Iterator[list[Part]]:
@@ -65,7 +71,7 @@ class NameEdges:
                 yield run
             run, n = [], n + 1
 
-    def _before(self, run: Sequence[Part]) -> Mention | None:
+    def _with_its_name(self, run: Sequence[Part]) -> _Spelt:
         """The run's first letters are the name's end, if only the rest spell a place."""
         rests = ["".join(p.symbols for p in run[n:]).upper() for n in range(len(run))]
         whole = (n for n, rest in enumerate(rests) if self.places.named(rest))
@@ -75,11 +81,12 @@ class NameEdges:
             last -= 1 + (self.tokens[last - 1].text == "i")
         firsts = range(min(last, run[0].first), max(-1, last - MOST_WORDS_IN_A_NAME), -1)
         spans = [(first, last) for first in firsts if not (lent and first == last)]
-        name = self.places.named(rests[lent]) or rests[lent]
-        return self._likest(spans, name, name)
+        place = self.places.named(rests[lent]) or rests[lent]
+        name = self._likest(spans, place, place)
+        return _Spelt(place, name, range((name or run[0]).first, run[-1].last + 1))
 
     def _said_again(
-        self, first: int, earlier: Sequence[Mention], taken: Container[int]
+        self, first: int, earlier: Sequence[_Spelt], taken: Container[int]
     ) -> Iterator[Mention]:
         spans = []
         for last in range(first, min(len(self.tokens), first + MOST_WORDS_IN_A_NAME)):
@@ -87,9 +94,9 @@ class NameEdges:
                 break
             if any(n not in self.known for n in range(first, last + 1)):
                 spans.append((first, last))
-        for name in earlier:
-            for way in (name.resolution.name, name.heard):
-                if found := self._likest(spans, way, name.resolution.name):
+        for spelt in earlier:
+            for way in (spelt.place, spelt.name.heard) if spelt.name else (spelt.place,):
+                if found := self._likest(spans, way, spelt.place):
                     yield found
 
     def _likest(self, spans: Sequence[tuple[int, int]], way: str, name: str) -> Mention | None:

@@ -149,13 +149,21 @@ def _day_after(tokens: Sequence[Token], start: int) -> tuple[str, int]:
     return (part.symbols, start + 1) if part and len(part.symbols) <= 2 else ("", start)
 
 
+def _slurred_unit(tokens: Sequence[Token], index: int, parts: Sequence[Part]) -> Part | None:
+    """A recogniser may end a year as it would a day: "twenty twenty-sixth"."""
+    unit = lexicon.ORDINALS.get(tokens[index].text, 0) if index < len(tokens) else 0
+    runs_on = tokens[index - 1].text in lexicon.TENS and not tokens[index - 1].pause_after
+    is_last = len(_digits(parts)) == 4 and runs_on and 0 < unit < 10
+    return Part(Kind.DIGIT, str(unit), index, index) if is_last else None
+
+
 def _year(tokens: Sequence[Token], start: int) -> tuple[str, int]:
     parts: list[Part] = []
     index, four_digits = start, 0
     while index < len(tokens) and len(parts) < 8:
         if tokens[index].text == "and" and parts and parts[-1].kind is Kind.SCALE:
             index += 1
-        part = _number_part(tokens, index)
+        part = _number_part(tokens, index) or _slurred_unit(tokens, index, parts)
         complete = len(_digits(parts)) >= 4
         if not part or (complete and (not part.sure or tokens[index - 1].pause_after)):
             break
