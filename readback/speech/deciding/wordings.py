@@ -68,8 +68,6 @@ def _contest(
     expected = question.expected
     names = [expected, *(n for n in question.rivals if letters_of(n) != letters_of(expected))]
     ways = [*zip(names, names, strict=True), *question.pronunciations]
-    if question.sound is Sound.WORD and letters_of(written) != letters_of(expected):
-        ways += [(name, f"{name}, uh") for name in names]  # "Up, uh" is written "upper".
     wordings = [_cased_like(written, wording) for _, wording in ways]
     as_written, *scores = replay.score_wordings(stretch, [written, *wordings])
     if letters_of(written) == letters_of(expected):
