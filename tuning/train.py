@@ -3,6 +3,7 @@
 import argparse
 import math
 import pickle
+import re
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -37,6 +38,8 @@ BATCHES_IN_A_STEP = 2
 PEAK_RATE = 5e-4
 WARM_UP_STEPS = 15
 AVERAGE_KEEPS = 0.98
+DECODER_SHARE_KEPT = 0.5
+"""Half way back to the published decoder, it hears as well and leans less on our wordings."""
 RATE_SHARES = {"encoder/conv1": 1 / 20, "encoder/layer": 1, "decoder/layer": 1 / 2}
 
 
@@ -58,7 +61,7 @@ def main() -> None:
         losses.append(trainer.learn_from(stock))
         if trainer.step % 10 == 0:
             print(f"step {trainer.step}: loss {np.mean(losses[-10:]):.3f}", flush=True)
-    save_file({k: v.half().numpy() for k, v in trainer.average.items()}, arguments.target)
+    save_file(trainer.tuning(), arguments.target)
     if trainer.step < arguments.steps:
         trainer.save(progress)
     else:
@@ -109,6 +112,12 @@ class Trainer:
             batch.append(stock.draw(random))
         loss = self._scorer.loss(batch) / BATCH_S
         return loss.item(), torch.autograd.grad(loss, list(self._changes.values()))
+
+    def tuning(self) -> dict[str, np.ndarray]:
+        def share(name: str) -> float:
+            return DECODER_SHARE_KEPT if re.fullmatch("decoder/.*/up", name) else 1.0
+
+        return {name: (each * share(name)).half().numpy() for name, each in self.average.items()}
 
     def save(self, path: Path) -> None:
         torch.save((self.step, self._changes, self.average, self._optimiser.state_dict()), path)
