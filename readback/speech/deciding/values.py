@@ -14,6 +14,7 @@ from readback.speech.readings.replay import Replay, Stretch
 from readback.speech.readings.search import Reading, best_first
 from readback.speech.thresholds import CLEAR_FIT_NATS, SURE_LEAD_NATS
 from readback.speech.vocabulary import read_value
+from readback.spoken.lexicon import PHONETIC_NAMES
 
 READINGS_TO_JOIN = 12
 _SHAPES = {Sound.DATE: r"(\d{4}-)?\d\d-\d\d", Sound.TIME: r"[0-2]\d:[0-5]\d"}
@@ -48,8 +49,13 @@ def hear_value(replay: Replay, question: Question, stretches: Sequence[Stretch])
     if is_spelling and (doubted := letters_in_doubt(readings, expected, read, evidence)):
         return Hearing(Status.UNCLEAR, heard, doubted)
     lost_at_a_cut = len(stretches) > 1 and len(heard) < len(expected)
-    is_at_an_edge = lost_at_a_cut or _differs_at_an_edge(heard, expected)
-    if hearing.status is Status.MISMATCH and not is_at_an_edge and _can_be(heard, question.sound):
+    may_be_misheard = (
+        lost_at_a_cut
+        or _differs_at_an_edge(heard, expected)
+        or not _can_be(heard, question.sound)
+        or lacks_a_repeated_word([word.text for word in question.words], heard, expected)
+    )
+    if hearing.status is Status.MISMATCH and not may_be_misheard:
         return hearing
     return Hearing(Status.UNCLEAR, heard, poor_sound=evidence.is_poor)
 
@@ -69,6 +75,13 @@ def _differs_at_an_edge(heard: str, expected: str) -> bool:
         return expected.startswith(heard) or expected.endswith(heard)
     extras = (heard.removeprefix(expected), heard.removesuffix(expected))
     return any(len(extra) == 1 and extra.isalpha() for extra in extras)
+
+
+def lacks_a_repeated_word(words: Sequence[str], heard: str, expected: str) -> bool:
+    """Whisper takes a quick "Lima Lima" for a stutter, and writes it once with no doubt."""
+    phonetic = {word[0].upper() for word in words if word.lower().strip(",.") in PHONETIC_NAMES}
+    doubled = (heard[:n] + heard[n] + heard[n:] for n in range(len(heard)) if heard[n] in phonetic)
+    return expected in doubled
 
 
 def _reader(question: Question) -> Reader:
