@@ -108,7 +108,8 @@ class MoveReader:
             self._found.append((first.first, self._statement(reading, changed, bool(additions))))
         for addition in additions if ledger.begun else ():
             self._taken |= {term.first for term in addition.terms}
-            start, end = addition.terms[0], addition.terms[-1]
+            in_order = sorted(addition.terms, key=lambda term: term.first)
+            start, end = in_order[0], in_order[-1]
             in_doubt = any(said.is_provisional(t) or said.is_damaged(t) for t in addition.terms)
             status = Status.MISMATCH if addition.certain and not in_doubt else Status.UNCLEAR
             self._add(

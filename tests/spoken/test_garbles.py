@@ -255,3 +255,14 @@ def test_an_n_is_the_and_between_two_places_only(link, spelt):
     words = f"{link} Maroona M A R O O N A N Willaura".split()
     terms = lex(words, setting_of(EXPECTED), Medium.HEARD).terms
     assert [term.spelling.spelling() for term in terms if term.spelling] == [spelt]
+
+
+@pytest.mark.parametrize(
+    "said",
+    [
+        "O km/h spell X-ray double four O km/h spelt",
+        "oh R, oh G G between M A R O O N A Oscar Glen O N N the",
+    ],
+)
+def test_nonsense_from_the_recogniser_is_flagged_and_raises_nothing(said):
+    assert flagged(heard(said, Doubter()))

@@ -79,7 +79,7 @@ class SpeltNames:
             return None
         if not is_strange(start) and any(_is_whole(t) and t.key != start.key for t in ahead[1:2]):
             return None  # Two places, with the "to" between them swallowed.
-        if self.tokens[start.first - 1].text == "the" and not start.name:
+        if start.first and self.tokens[start.first - 1].text == "the" and not start.name:
             start = replace(start, first=start.first - 1)
         pieces = self._pieces_of_a_name(start, ahead[1:])
         lettered = [n for n, piece in enumerate(pieces) if has_letters(piece)]
