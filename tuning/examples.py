@@ -114,8 +114,7 @@ class Stock:
         takes = random.sample(codes, random.choice([0, 0, 1, 3]))
         for take in random.sample(letters, random.randint(4, 10) * (len(takes) < len(codes))):
             takes += [take] * (1 + (random.random() < 0.1))
-        text = as_transcript([Take(f"{take.text[:-1]},", take.samples) for take in takes])
-        return [Take(f"{text[:-1]}.", np.concatenate([take.samples for take in takes]))]
+        return _as_one([Take(f"{take.text[:-1]},", take.samples) for take in takes])
 
     def _flow(self, random: Random) -> list[Take]:
         """Runs of one speaker's words, reordered so that no name or number can be learnt."""

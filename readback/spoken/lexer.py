@@ -96,14 +96,9 @@ def _places_and_values(
     known = {n for start, phrase in phrases.items() for n in range(start, start + phrase.length)}
     known.update(n for n, token in enumerate(tokens) if token.text in _NEVER_LIKE_A_PLACE)
     known.update(n for n, token in enumerate(tokens) if setting.vocabulary.is_listed(token.text))
-    binding = {
-        n
-        for start, phrase in phrases.items()
-        for n in range(start, start + phrase.length)
-        if phrase.meaning.sense in _BINDING
-    }
-    edges = NameEdges(tokens, setting.places, known, binding)
-    spelt = edges.mentions() if medium is Medium.HEARD else ()
+    spelt: list[Mention] = []
+    if medium is Medium.HEARD:
+        spelt += NameEdges(tokens, setting.places, known, _binding_tokens(phrases)).mentions()
     mentions = find_mentions(tokens, setting.places, known, exactly=on_paper, by_spelling=spelt)
     mentions = [mention for mention in mentions if not _is_in_a_choice(mention, phrases)]
     places = {n for mention in mentions for n in range(mention.first, mention.last + 1)}
@@ -118,6 +113,11 @@ def _places_and_values(
         key = value.spelling() if value.is_spelling else value.code()
         terms.append(Term(Sense.VALUE, key, value.first, value.end, value=value))
     return terms
+
+
+def _binding_tokens(phrases: dict[int, Phrase]) -> set[int]:
+    binding = ((start, each) for start, each in phrases.items() if each.meaning.sense in _BINDING)
+    return {n for start, phrase in binding for n in range(start, start + phrase.length)}
 
 
 def _is_in_a_choice(mention: Mention, phrases: dict[int, Phrase]) -> bool:

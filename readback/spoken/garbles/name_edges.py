@@ -73,9 +73,9 @@ class NameEdges:
 
     def _with_its_name(self, run: Sequence[Part]) -> _Spelt:
         """The run's first letters are the name's end, if only the rest spell a place."""
-        rests = ["".join(p.symbols for p in run[n:]).upper() for n in range(len(run))]
-        whole = (n for n, rest in enumerate(rests) if self.places.named(rest))
-        lent = next((n for n in whole if n <= MOST_LETTERS_IN_A_NAME), 0)
+        starts = range(min(len(run), MOST_LETTERS_IN_A_NAME + 1))
+        rests = ["".join(part.symbols for part in run[n:]).upper() for n in starts]
+        lent = next((n for n in starts if self.places.named(rests[n])), 0)
         last = run[lent].first - 1
         if last > 0 and self.tokens[last].text in _ANNOUNCING:
             last -= 1 + (self.tokens[last - 1].text == "i")
