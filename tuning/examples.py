@@ -42,14 +42,16 @@ class Stock:
     call_voices: Sequence[Sequence[Clauses]]
     spellers: Sequence[Sequence[Clauses]]
     talkers: Sequence[Talker]
+    hard_talkers: Sequence[Talker]
 
     def draw(self, random: Random) -> Example:
         (make,) = random.choices(
             [
                 *(self._flow, self._single_words, self._authority, self._prompt),
-                *(self._call, self._letters, self._patter, self._with_real_symbols, None),
+                *(self._call, self._letters, self._patter, self._with_real_symbols),
+                *(self._hard_line, None),
             ],
-            [13, 5, 3, 8, 13, 11, 31, 15, 1],
+            [11, 5, 2, 6, 10, 7, 21, 15, 22, 1],
         )
         takes = make(random) if make else []
         is_value = make in (self._flow, self._single_words) and random.random() < 0.4
@@ -69,9 +71,13 @@ class Stock:
     def _patter(self, random: Random) -> list[Take]:
         return self._clauses(random.choice(self.talkers).clauses, random)
 
+    def _hard_line(self, random: Random) -> list[Take]:
+        return self._clauses(random.choice(self.hard_talkers).clauses, random)
+
     def _with_real_symbols(self, random: Random) -> list[Take]:
         """A talker's words, with any digits and letters of a real speaker in place of theirs."""
-        words = random.choice(random.choice([t.words for t in self.talkers if t.words])[:3])
+        talkers = [each for each in (*self.talkers, *self.hard_talkers) if each.words]
+        words = random.choice(random.choice(talkers).words[:3])
         words = words[random.randrange(max(1, len(words) - 5)) :][: random.randint(5, 14)]
         speaker = random.choice(random.choice([self.callers, self.real_word_speakers]))
         real = [take for phrase in speaker for take in phrase]

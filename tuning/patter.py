@@ -44,7 +44,7 @@ def sentences_to_say(random: Random, *, phonetic: bool) -> list[str]:
     said = [
         _up_to(HEADING_WORDS, " ".join(heading[start:])),
         _up_to(TEXT_WORDS, " ".join(text)),
-        " ".join(_code(random, phonetic=phonetic) for _ in range(2)),
+        " ".join(code_with_its_cue(random, phonetic=phonetic) for _ in range(2)),
     ]
     broken = (_broken(each, random) for each in said)
     return [*broken, f"{random.choice(_remarks())}.", random.choice(_BRIEF)]
@@ -66,7 +66,7 @@ def _authority(random: Random, *, phonetic: bool) -> tuple[list[str], list[str]]
     return texts[:end], texts[end:]
 
 
-def _code(random: Random, *, phonetic: bool) -> str:
+def code_with_its_cue(random: Random, *, phonetic: bool) -> str:
     pools = {"L": _HARD_LETTERS, "D": _HARD_DIGITS}
     code = "".join(random.choice(pools[each]) for each in random.choice(_CODE_SHAPES))
     said = say_symbols(code, phonetic=phonetic).replace("-", " ")

@@ -1,13 +1,16 @@
 """SYNTHETIC talkers: each a new mix of Kokoro's voices, or one of Piper's, with its patter."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from multiprocessing import get_context
 from random import Random
 
 from benchmarks.calls.recording import say_sentence
 from benchmarks.calls.split import TUNING
-from readback.audio.samples import SAMPLE_RATE_HZ
-from tuning.calls import Clauses, clauses_of
+from readback.audio.samples import SAMPLE_RATE_HZ, Samples
+from tuning.calls import Clauses, Times, clauses_of
+from tuning.hard_lines import hard_lines
 from tuning.patter import sentences_to_say
 from tuning.spellers import VOICES
 from tuning.takes import Take
@@ -27,24 +30,43 @@ class Talker:
 
 
 def talkers(count: int) -> list[Talker]:
+    return _on_every_core(_talker, count)
+
+
+def hard_talkers(count: int) -> list[Talker]:
+    return _on_every_core(_hard_talker, count)
+
+
+def _on_every_core(make: Callable[[int], Talker], count: int) -> list[Talker]:
     with get_context("spawn").Pool() as pool:  # A fork would inherit the trainer's locks.
-        return pool.map(_talker, range(count), chunksize=1)
+        return pool.map(make, range(count), chunksize=1)
 
 
 def _talker(seed: int) -> Talker:
     random, is_piper = Random(f"talker {seed}"), seed % PIPER_ONE_IN == 0
     voice = random.choice(TUNING.quick_voices) if is_piper else _mixed_voice(random)
     speed, non_rhotic = round(random.uniform(0.95, 1.3), 2), not is_piper and random.random() < 0.7
+    texts = sentences_to_say(random, phonetic=random.random() < (0.8 if is_piper else 0.3))
+    talker = _saying(texts, partial(say_sentence, voice, speed, non_rhotic=non_rhotic))
+    return Talker(talker.clauses, []) if is_piper else talker
+
+
+def _hard_talker(seed: int) -> Talker:
+    """Of each five, two have Australian vowels, two British and one American."""
+    random = Random(f"hard talker {seed}")
+    voice, speed = _mixed_voice(random), round(random.uniform(1.0, 1.4), 2)
+    say = partial(say_sentence, voice, speed, non_rhotic=seed % 5 > 0, broad=seed % 5 > 2)
+    return _saying(hard_lines(random), say)
+
+
+def _saying(texts: list[str], say: Callable[[str], tuple[Samples, Times]]) -> Talker:
     talker = Talker([], [])
-    for text in sentences_to_say(random, phonetic=random.random() < (0.8 if is_piper else 0.3)):
-        sound, times = say_sentence(voice, speed, text, non_rhotic=non_rhotic)
+    for text in texts:
+        sound, times = say(text)
         words = [_AS_WRITTEN.get(word, word) for word in text.split()]
+        cuts = [0, *(round(start_s * SAMPLE_RATE_HZ) for start_s, _ in times[1:]), len(sound)]
         talker.clauses.append(clauses_of(words, times, sound))
-        if not is_piper:
-            cuts = [0, *(round(start_s * SAMPLE_RATE_HZ) for start_s, _ in times[1:]), len(sound)]
-            talker.words.append(
-                [Take(w, sound[cuts[n] : cuts[n + 1]]) for n, w in enumerate(words)]
-            )
+        talker.words.append([Take(w, sound[cuts[n] : cuts[n + 1]]) for n, w in enumerate(words)])
     return talker
 
 

@@ -25,13 +25,14 @@ from tuning.scoring import Scorer
 from tuning.sentences import other_talk, passages, symbols_by_voice
 from tuning.spellers import spellers
 from tuning.takes import phrases_by_speaker, telephone_prompts
-from tuning.talkers import talkers
+from tuning.talkers import hard_talkers, talkers
 
 FOLDER = user_cache_path("readback") / "tuning"
 PASSAGES = 48
 OTHER_TALK = 150
 SPELLERS = 40
 TALKERS = 180
+HARD_TALKERS = 80
 BATCH_S = 10
 BATCHES_IN_A_STEP = 2
 """Each has a thread of its own, which is quicker than sharing one between the cores."""
@@ -148,7 +149,7 @@ def gather(speech: Path) -> Stock:
     call_voices = list(training_calls().values())
     return Stock(
         *(callers, word_speakers, list(synthetic.values()), prompts, authorities, other),
-        *(call_voices, spellers(SPELLERS), talkers(TALKERS)),
+        *(call_voices, spellers(SPELLERS), talkers(TALKERS), hard_talkers(HARD_TALKERS)),
     )
 
 

@@ -39,19 +39,21 @@ _IN_A_SENTENCE = {
 _SYMBOLS = {"aɪ": "I", "aʊ": "W", "eɪ": "A", "ɔɪ": "Y", "dʒ": "ʤ", "tʃ": "ʧ", "ɚ": "əɹ", "ʲ": ""}
 _BRITISH = {"əʊ": "Q", "oʊ": "Q", "eə": "ɛː", "iə": "ɪə", "æ": "a", "ɐ": "ə", "ɑːɹ$": "ɑː"}
 _AMERICAN = {"əʊ": "O", "oʊ": "O", "ɜːɹ?": "ɜɹ", "ː": "", "o": "ɔ", "ɾ": "T", "ɐ": "ə", "ɒ": "ɑ"}
+_BROAD = {"ɑː": "aː", "I": "ɑɪ", "A": "æɪ", "Q": "ʌʊ", "W": "æʊ", "iː": "ɪiː"}
+"""From British vowels to Australian ones."""
 
 
 def say(
-    voice: str, words: list[str], speed: float, british: bool = False
+    voice: str, words: list[str], speed: float, british: bool = False, broad: bool = False
 ) -> tuple[Samples, list[tuple[float, float]]]:
     """One sentence, and when each word starts and the next does. A lone capital is a letter."""
-    british = british or voice.startswith("b")
+    british = british or broad or voice.startswith("b")
     session, id_of = _model()
     ids, floors, starts = [0], [1], []
     for word in words:
         bare = word.rstrip(",.?")
         is_letter = bare in LETTER_PHONEMES
-        sounds = [id_of[s] for s in _phonemes(bare, british=british) if s in id_of]
+        sounds = [id_of[s] for s in _phonemes(bare, british=british, broad=broad) if s in id_of]
         starts.append(len(ids))
         after = [id_of[mark] for mark in word[len(bare) :] + " "]
         ids += sounds + after
@@ -73,11 +75,12 @@ def say(
     return with_peak(resample(sound.ravel(), RATE_HZ), 0.5), times
 
 
-def _phonemes(word: str, *, british: bool) -> str:
+def _phonemes(word: str, *, british: bool, broad: bool) -> str:
     known = LETTER_PHONEMES.get(word) or (_IN_A_SENTENCE | NAME_PHONEMES).get(word.lower())
     accent = "en-gb-x-rp" if british else "en-us"
     sounds = known or "".join(map("".join, _espeak().phonemize(accent, word.lower())))
-    for theirs, ours in (_SYMBOLS | (_BRITISH if british else _AMERICAN)).items():
+    changes = _SYMBOLS | (_BRITISH if british else _AMERICAN) | (_BROAD if broad else {})
+    for theirs, ours in changes.items():
         sounds = re.sub(theirs, ours, sounds)
     return sounds
 

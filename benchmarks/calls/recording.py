@@ -59,12 +59,14 @@ def speak(transmission: Transmission, start_s: float, chance: Random) -> Samples
 
 
 def say_sentence(
-    voice: str, speed: float, text: str, *, non_rhotic: bool = False
+    voice: str, speed: float, text: str, *, non_rhotic: bool = False, broad: bool = False
 ) -> tuple[Samples, Times]:
-    key = hashlib.sha256(f"{speed} {text}{' RP' * non_rhotic}".encode()).hexdigest()[:20]
+    accent = " RP" * non_rhotic + " AU" * broad
+    key = hashlib.sha256(f"{speed} {text}{accent}".encode()).hexdigest()[:20]
     path = FOLDER / "sentences" / f"{voice}-{key}.npz"
     if not path.exists():
-        say = _piper_says if voice in VOICES else partial(kokoro.say, british=non_rhotic)
+        accented = partial(kokoro.say, british=non_rhotic, broad=broad)
+        say = _piper_says if voice in VOICES else accented
         sound, times = say(voice, text.split(), speed)
         path.parent.mkdir(parents=True, exist_ok=True)
         unfinished = path.with_stem(f"unfinished-{os.getpid()}")
