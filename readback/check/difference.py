@@ -2,13 +2,15 @@
 
 from rapidfuzz.distance import Levenshtein
 
+from readback.spoken.names import SPELT
+
 
 def differing(expected: str, heard: str) -> tuple[set[int], set[int]]:
     """The positions that differ in each, whatever their case.
 
     A dropped symbol is marked in `expected` alone, and an added one in `heard` alone.
     """
-    said, spelt, spelling = heard.rpartition(", spelt ")
+    said, spelt, spelling = heard.rpartition(SPELT)
     if spelt and said.casefold() == expected.casefold():
         in_expected, in_spelling = differing(expected, spelling)
         return in_expected, {len(said + spelt) + position for position in in_spelling}

@@ -13,6 +13,7 @@ from readback.check.difference import differing
 from readback.check.findings import Finding, Outcome, Result, Verdict
 from readback.files.printable import printable
 from readback.forms.slots import TEXT
+from readback.spoken.names import SPELT
 
 _STYLES = {
     Status.MATCH: "green",
@@ -93,7 +94,7 @@ def _row(finding: Finding) -> list[Text]:
 
 def _pointed(value: str, positions: Collection[int]) -> Text:
     """Carets as well as colour, so that it shows in a log or on paper."""
-    name, spelt, spelling = value.partition(", spelt ")
+    name, spelt, spelling = value.partition(SPELT)
     if spelt:
         offset = len(name + spelt)
         in_spelling = [position - offset for position in positions if position >= offset]

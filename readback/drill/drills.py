@@ -14,6 +14,7 @@ from readback.forms.grammar.schema import Form
 from readback.forms.grammar.situations import Ruling
 from readback.forms.script import Line, script
 from readback.forms.slots import Expected, Sort
+from readback.spoken.names import SPELT
 
 STAND_BY, READING_BACK = "Stand by to copy.", "I read back."
 
@@ -113,7 +114,7 @@ def symbols_missed(topic: Topic, expected: str, said: str | None) -> str:
     if not said or topic not in (Topic.WRONG_SYMBOL, Topic.NUMBER_IN_TEXT, Topic.MISSPELT):
         return ""
     if topic is Topic.MISSPELT:
-        expected, said = expected.replace(" ", ""), said.rpartition(", spelt ")[2]
+        expected, said = expected.replace(" ", ""), said.rpartition(SPELT)[2]
     symbols = [expected[n].upper() for n in sorted(differing(expected, said)[0])]
     return "".join(filter(str.isalnum, symbols)) if len(symbols) <= 2 else ""
 

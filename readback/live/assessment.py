@@ -8,6 +8,7 @@ from readback.call import Speaker, Status
 from readback.check.findings import Finding, Outcome, Result, Verdict
 from readback.dialogue.transmission import ends_with_over
 from readback.forms.slots import WORDING
+from readback.live.call.early_verdict import is_worth_raising
 from readback.live.call.progress import Moment
 
 WHOLE_CALL = "call"
@@ -82,8 +83,7 @@ class Assessor:
             or (is_repeated and (moment.is_quiet or not (last and last.speaker)))
         )
         in_place = _said_in_place(progress.running)
-        surely_wrong = {f.name for f in progress.running.flagged if Status.MISMATCH in _sides(f)}
-        surely_wrong &= in_place
+        surely_wrong = in_place & _surely_wrong(progress.running)
         self._raised &= {finding.name for finding in result.flagged}
         for finding in result.flagged:
             is_wrong = any(side in _WRONG for side in _sides(finding))
@@ -116,6 +116,20 @@ class Assessor:
 
 def _guess_matters(moment: Moment, harmless: set[Speaker]) -> bool:
     return any(turn.provisional and turn.speaker not in harmless for turn in moment.progress.drafts)
+
+
+def _surely_wrong(running: Result) -> set[str]:
+    """The value that was said last may be short only because the rest is still to come."""
+
+    def ends_s(finding: Finding) -> float:
+        return max((attempt.end_s or 0.0 for attempt in finding.attempts), default=0.0)
+
+    last_s = max(map(ends_s, running.fields), default=0.0)
+    return {
+        each.name
+        for each in running.flagged
+        if Status.MISMATCH in _sides(each) or (is_worth_raising(each) and ends_s(each) < last_s)
+    }
 
 
 def _said_in_place(result: Result) -> set[str]:

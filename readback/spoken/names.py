@@ -12,6 +12,9 @@ from rapidfuzz.distance import Levenshtein
 LIKENESS_FLOOR_PERCENT = 70
 """Whisper's Meruna scores 83 against Maroona; the demo's closest two places score 67."""
 
+SPELT = ", spelt "
+"""Stands between a name as it was heard and its spelling, where the two differ."""
+
 _SOUND_ALIKE = [
     (re.compile(pattern), sound)
     for pattern, sound in {

@@ -9,6 +9,7 @@ from readback.check.compare.questions import Questioner
 from readback.check.compare.values import hear_symbols
 from readback.forms.slots import Slot
 from readback.spoken.names import (
+    SPELT,
     consonants_apart,
     letters_of,
     likeness_percent,
@@ -51,7 +52,7 @@ def hear_place(
         known.setdefault(place, place)
     heard = hearings[0].heard
     if named and spelt and letters_of(named.heard) != spelt.heard:
-        heard = f"{named.heard}, spelt {spelt.heard}"
+        heard = f"{named.heard}{SPELT}{spelt.heard}"
     return Hearing(status, heard, poor_sound=any(hearing.poor_sound for hearing in hearings))
 
 

@@ -12,7 +12,8 @@ from readback.check.exchange import check_turns
 from readback.check.findings import Attempt, Finding, Result, Verdict
 from readback.dialogue.transmission import ends_with_over
 from readback.forms.slots import Expected, Sort
-from readback.spoken.names import letters_of
+from readback.speech.deciding.rhymes import rhyming_places
+from readback.spoken.names import SPELT, letters_of
 
 FIELDS_NEAR_END = 2
 _OF_KNOWN_LENGTH = (Sort.CODE, Sort.MEASURE)
@@ -55,7 +56,9 @@ def foresee(
     in_question = [] if is_over else _last_said(check_turns(expected, said), drafts[-1])
     is_open = bool(in_question)
     if not is_whole and not all(map(is_past_mending, in_question)):
-        return Foresight(running, _wrong(running, since_s, sorts), is_open=True)
+        half_said = {finding.name for finding in in_question}
+        wrong = tuple(f for f in _wrong(running, since_s, sorts) if f.name not in half_said)
+        return Foresight(running, wrong, is_open=True)
     closed = running if is_over else check_turns(expected, said, ear)
     wrong = _wrong(closed, since_s, sorts)
     if not is_over:
@@ -98,8 +101,22 @@ def _is_past_mending(finding: Finding, sort: Sort | None, *, after_long_pause: b
         return len(heard) >= len(finding.expected)
     # A name may be mended by its spelling, and a spelling so far is the last word of `heard`.
     so_far = letters_of(heard.rpartition(" ")[2])
-    is_begun = bool(so_far) and so_far in letters_of(finding.expected)
-    return after_long_pause and not is_begun
+    letters = letters_of(finding.expected)
+    if so_far and so_far in letters:
+        return False
+    has_gone_astray = SPELT in heard and rhyming_places(so_far, letters[: len(so_far)]) is None
+    return after_long_pause or has_gone_astray
+
+
+def is_worth_raising(finding: Finding) -> bool:
+    """Whether not to wait for the read-back's end. A number that stops short is only unclear."""
+    if not finding.attempts:
+        return False
+    attempt = _latest(finding)
+    heard, expected = attempt.heard or "", finding.expected
+    has_digit = any(map(str.isdigit, expected))
+    is_short = "" != heard != expected and expected.startswith(heard) and has_digit
+    return attempt.status is Status.MISMATCH or (attempt.status is Status.UNCLEAR and is_short)
 
 
 def _wrong(result: Result, since_s: float, sorts: dict[str, Sort]) -> tuple[Finding, ...]:
@@ -107,8 +124,7 @@ def _wrong(result: Result, since_s: float, sorts: dict[str, Sort]) -> tuple[Find
         finding
         for finding in result.flagged
         if sorts.get(finding.name, Sort.WORD) is not Sort.WORD
-        and finding.attempts
-        and _latest(finding).status is Status.MISMATCH
+        and is_worth_raising(finding)
         and (_latest(finding).end_s or 0.0) > since_s
     )
 

@@ -15,6 +15,7 @@ from readback.forms.slots import Expected, Slot, expect
 from readback.forms.territory import Territory
 from readback.live.channel.offers import fields_said, wording_said
 from readback.live.channel.sample_forms import SampleForms
+from readback.spoken.names import SPELT
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,7 @@ def _values_heard(sample: Expected, result: Result) -> Iterator[tuple[str, str]]
 
 def _place_heard(heard: str, territory: Territory) -> str:
     """A recogniser garbles a strange name far more often than its spelling."""
-    name, _, letters = heard.partition(", spelt ")
+    name, _, letters = heard.partition(SPELT)
     if letters.isalpha():
         return territory.named(letters) or territory.named(name) or letters.title()
     return territory.named(name) or name

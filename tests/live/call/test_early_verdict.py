@@ -19,8 +19,10 @@ TEXT = f"Proceed{TEXT}"
 
 class AsTranscribed:
     def hear(self, question):
-        is_same = question.heard == question.expected
-        return Hearing(Status.MATCH if is_same else Status.MISMATCH, question.heard)
+        if question.heard == question.expected:
+            return Hearing(Status.MATCH, question.heard)
+        may_have_faded = question.expected.startswith(question.heard)
+        return Hearing(Status.UNCLEAR if may_have_faded else Status.MISMATCH, question.heard)
 
 
 class Crew:
@@ -108,6 +110,25 @@ def test_a_number_that_is_half_said_is_not_flagged(crew):
     assert not crew.pauses(0.3).alarms
     crew.says(f"zero five{after} Over.")
     assert crew.pauses(0.3).decision == (Verdict.MATCHES, frozenset())
+
+
+def test_a_number_that_stops_short_is_flagged_once_the_speaker_goes_on_and_stays_so(crew):
+    crew.says(HEADING.partition("zero five")[0] + "zero, locomotive N R seven four,")
+    assert [(f.name, f.read_back) for f in crew.pauses(0.3).alarms] == [("train", "830")]
+    assert [f.name for f in crew.pauses(1.2).alarms] == ["train"]
+    assert len(crew.call.progress.turns) == 2, "it is now a finished turn"
+
+
+@pytest.mark.parametrize(
+    ("so_far", "flagged"), [("M A R", []), ("N A R", []), ("M A L O", ["at"]), ("M R O", ["at"])]
+)
+def test_a_spelling_is_flagged_as_soon_as_it_goes_astray_by_more_than_a_rhyme(
+    crew, so_far, flagged
+):
+    crew.says(HEADING.partition(" Maroona")[0])
+    crew.pauses(0.3)
+    crew.says(f"Maroona, {so_far}")
+    assert [finding.name for finding in crew.pauses(0.3).alarms] == flagged
 
 
 def test_breaking_off_in_mid_speech_leaves_those_words_unclear(crew):
