@@ -92,7 +92,8 @@ class Conversation:
             return False
         if not self.is_authority:
             restates = subject.is_reading and self.values.keys() <= subject.values.keys()
-            restates |= subject.is_formal and not self._is_reply(heard)
+            goes_on = heard.runs_on and self.values.keys().isdisjoint(subject.values)
+            restates |= subject.is_formal and not (goes_on or self._is_reply(heard))
             return restates or heard.start_s - self.end_s > REPLY_WITHIN_S
         differing = [n for n, value in subject.values.items() if self.values.get(n, value) != value]
         if self.state.outcome is Outcome.WITHDRAWN:

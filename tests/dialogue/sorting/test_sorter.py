@@ -1,6 +1,7 @@
 """Several trains on one channel, on typed turns."""
 
 import math
+from dataclasses import replace
 from itertools import chain
 
 import pytest
@@ -150,6 +151,14 @@ def test_the_logged_radio_says_whose_a_bare_reply_is():
     for turn, radio in zip(turns, "15175", strict=True):
         assert sorter.hear(turn, Keying(turn.words[0].start_s, radio)) == []
     assert sorted(sorter.finish(), key=len) == [turns[2:4], [*turns[:2], turns[4]]]
+
+
+def test_a_heading_that_a_stray_pitch_cuts_in_two_stays_one_exchange():
+    opening = "Train order number seven one, date twenty-first of August twenty twenty-six."
+    rest = "Time zero four zero one hours. To the crew of train six four six. Proceed to Maroona."
+    turns = timed([(CONTROLLER, opening), (CONTROLLER, f"{rest} Over.")], mono=True)
+    turns = [replace(turn, pitch_hz=hz) for turn, hz in zip(turns, (100, 190), strict=True)]
+    assert list(sort_exchanges(turns, blank_forms())) == [turns]
 
 
 def test_lost_sound_counts_against_every_open_exchange():
