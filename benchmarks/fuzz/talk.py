@@ -1,8 +1,11 @@
 """Targets that turn bytes into speech: values, whole calls, and the text of an authority."""
 
 from contextlib import suppress
+from itertools import count, pairwise
 
 from readback import Checker, InputError, Speaker, Turn, Verdict
+from readback.call import Word
+from readback.check.exchange import check_turns
 from readback.forms.authority import make_authority
 from readback.forms.script import say_all
 from readback.forms.slots import expect
@@ -13,6 +16,7 @@ from readback.spoken.values.scan import find_values
 from readback.spoken.values.symbols import read_symbols
 from tests.check.calls import AUTHORITY as EXAMPLE
 from tests.check.calls import READING, edited
+from tests.spoken.test_garbles import Doubter
 
 AUTHORITY = make_authority(EXAMPLE | {"text": EXAMPLE["text"] + ". DO NOT ENTER LOOP"})
 CHECKER = Checker()
@@ -24,7 +28,8 @@ WORDS = (  # noqa: SIM905
     "correction sorry no not negative correct say again read back over out control this is "
     "roger emergency said spell train authority number date time issued locomotive at from "
     "by proceed after before arrival enter loop crossing then wait must cancel disregard that "
-    "stand request will can if unless thanks good morning driver repeated O.K. initials miles"
+    "stand request will can if unless thanks good morning driver repeated O.K. initials miles "
+    "A R O G L E S Lima Oscar X-ray Marro Glen Tomsen spelt between down loco mt."
 ).split()
 NEW_TURN = b"\xff"
 # What is right, what the crew says instead, and the word with which it could be put right.
@@ -78,14 +83,28 @@ def calls(data: bytes) -> None:
 
 def slips(data: bytes) -> None:
     """Nothing said within or after a wrong read-back makes it match, bar the right value."""
+    turns = _with_a_slip(data)
+    result = CHECKER.check(EXAMPLE, turns)
+    assert result.verdict is not Verdict.MATCHES, [(turn.speaker, turn.text) for turn in turns]
+
+
+def heard(data: bytes) -> None:
+    """The same for words that come with sound, among which the check looks for garbled values."""
+    turns, times_s = [], pairwise(count())
+    for turn in _with_a_slip(data):
+        words = (Word(word.text, *next(times_s), source="sound") for word in turn.words)
+        turns.append(Turn(turn.speaker, tuple(words)))
+    result = check_turns(expect(make_authority(EXAMPLE), load_territory()), turns, Doubter())
+    assert result.verdict is not Verdict.MATCHES, [(turn.speaker, turn.text) for turn in turns]
+
+
+def _with_a_slip(data: bytes) -> list[Turn]:
     choice, position, *rest = data.ljust(2)
     right, wrong, mend = SLIPS[choice % len(SLIPS)]
     within, _, after = bytes(rest).replace(bytes([WORDS.index(mend)]), b"").partition(NEW_TURN)
     words = edited(right, wrong).split()
     words.insert(position % (len(words) + 1), worded(within))
-    turns = [Turn.typed("controller", READING), Turn.typed("crew", " ".join(words)), *_turns(after)]
-    result = CHECKER.check(EXAMPLE, turns)
-    assert result.verdict is not Verdict.MATCHES, [(turn.speaker, turn.text) for turn in turns]
+    return [Turn.typed("controller", READING), Turn.typed("crew", " ".join(words)), *_turns(after)]
 
 
 def texts(data: bytes) -> None:

@@ -16,6 +16,7 @@ TARGETS = {
     "spoken": Target(talk.spoken, talk.phrases, 200),
     "calls": Target(talk.calls, talk.phrases, 200),
     "slips": Target(talk.slips, talk.phrases, 60),
+    "heard": Target(talk.heard, talk.phrases, 60),
     "texts": Target(talk.texts, talk.phrases, 200),
     "files": Target(stored.files, stored.text_files, 4000),
     "recordings": Target(stored.recordings, stored.sound_files, 8000),
