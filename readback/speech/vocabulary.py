@@ -48,7 +48,7 @@ _LETTERS = (
     | lexicon.LETTER_HOMOPHONES
     | _as_themselves(lexicon.REPEATS)
     | {"oh": "O"}
-    | dict.fromkeys(["spell", "spelt", "spelled", "sell", "fell", "smell"], "spell")
+    | dict.fromkeys([*sorted(lexicon.SPELLING_CUES), "sell", "fell", "smell"], "spell")
 )
 _POINTS = {"point": "point", "decimal": "point"}
 _DATES = _as_themselves(lexicon.ORDINALS | lexicon.MONTH_NAMES) | _as_themselves(["of", "the"])

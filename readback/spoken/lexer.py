@@ -1,8 +1,9 @@
 """The one pass from words to terms, for a form's text and for speech alike."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from readback.spoken.garbles import with_garbles_gathered
@@ -71,7 +72,8 @@ def lex(words: Sequence[str], setting: Setting, medium: Medium) -> Lexed:
     counts = []
     if setting.boxes:
         counts = list(box_counts(tokens, setting.boxes, setting.on_form, setting.call_sign))
-    terms = _places_and_values(tokens, setting, counts, medium)
+    shared = replace(setting, cues=None, title=(), codes=frozenset())
+    terms = list(_places_and_values(tuple(tokens), shared, tuple(counts), medium))
     taken = {n for term in terms for n in range(term.first, term.last + 1)}
     taken.update(n for count in counts for n in count.fillers)
     terms += words_among(tokens, vocabulary, taken, on_paper)
@@ -88,9 +90,10 @@ def lex(words: Sequence[str], setting: Setting, medium: Medium) -> Lexed:
     return Lexed(tuple(tokens), tuple(terms))
 
 
+@lru_cache(maxsize=16)  # Talk about no known authority is read once for every blank form.
 def _places_and_values(
-    tokens: Sequence[Token], setting: Setting, counts: Sequence[BoxCount], medium: Medium
-) -> list[Term]:
+    tokens: tuple[Token, ...], setting: Setting, counts: tuple[BoxCount, ...], medium: Medium
+) -> tuple[Term, ...]:
     on_paper = medium is Medium.PAPER
     phrases = setting.vocabulary.phrases(tokens, on_paper=on_paper)
     known = {n for start, phrase in phrases.items() for n in range(start, start + phrase.length)}
@@ -112,7 +115,7 @@ def _places_and_values(
     for value in find_values(tokens, reserved, places, background, counts):
         key = value.spelling() if value.is_spelling else value.code()
         terms.append(Term(Sense.VALUE, key, value.first, value.end, value=value))
-    return terms
+    return tuple(terms)
 
 
 def _binding_tokens(phrases: dict[int, Phrase]) -> set[int]:

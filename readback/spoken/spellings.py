@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from rapidfuzz.distance import DamerauLevenshtein
 
-from readback.spoken.lexicon import word_set
+from readback.spoken.lexicon import SPELLING_CUES, word_set
 from readback.spoken.mentions import Mention
 from readback.spoken.names import Places, Resolution, letters_of
 from readback.spoken.terms import Term
@@ -15,7 +15,7 @@ from readback.spoken.vocabulary import ASIDES, Sense, Vocabulary
 
 MIN_SPELT_LETTERS = 3
 MAX_WORDS_SPELT_TOGETHER = 3
-_BEFORE_SPELLING = word_set("i spell spelt spelled spelling thats that is as its station")
+_BEFORE_SPELLING = SPELLING_CUES | word_set("i spelling thats that is as its station")
 
 _NO_PLAIN_WORD = (Sense.VALUE, Sense.PLACE, Sense.UNKNOWN, *ASIDES)
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from rapidfuzz.distance import LCSseq
 
-from readback.spoken.lexicon import word_set
+from readback.spoken.lexicon import SPELLING_CUES
 from readback.spoken.mentions import LEADS_TO_A_PLACE, Mention
 from readback.spoken.names import Places, Resolution, likeness_percent, sound_of
 from readback.spoken.tokens import Token
@@ -24,7 +24,6 @@ SHARE_OF_A_BINDING_WORD = 0.7
 """So much of a "not", a "north" or a digit must be in the name, or it keeps its own meaning."""
 SHARE_OF_A_LETTER = 0.5
 
-_ANNOUNCING = word_set("spell spelt spelled")
 _SOUNDS = (
     {letter: f"e{letter}" for letter in "flmnsx"}
     | {letter: f"{letter}ee" for letter in "bdgptv"}
@@ -77,7 +76,7 @@ class NameEdges:
         rests = ["".join(part.symbols for part in run[n:]).upper() for n in starts]
         lent = next((n for n in starts if self.places.named(rests[n])), 0)
         last = run[lent].first - 1
-        if last > 0 and self.tokens[last].text in _ANNOUNCING:
+        if last > 0 and self.tokens[last].text in SPELLING_CUES:
             last -= 1 + (self.tokens[last - 1].text == "i")
         firsts = range(min(last, run[0].first), max(-1, last - MOST_WORDS_IN_A_NAME), -1)
         spans = [(first, last) for first in firsts if not (lent and first == last)]

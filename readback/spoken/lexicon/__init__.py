@@ -14,7 +14,12 @@ from readback.spoken.lexicon.digits import (
     TEENS,
     TENS,
 )
-from readback.spoken.lexicon.letters import LETTER_HOMOPHONES, LETTER_NAMES, PHONETIC_NAMES
+from readback.spoken.lexicon.letters import (
+    LETTER_HOMOPHONES,
+    LETTER_NAMES,
+    PHONETIC_NAMES,
+    SPELLING_CUES,
+)
 from readback.spoken.lexicon.tables import word_set
 from readback.spoken.lexicon.units import UNITS
 
@@ -33,6 +38,7 @@ __all__ = [
     "POINTS",
     "REPEATS",
     "SCALES",
+    "SPELLING_CUES",
     "TEENS",
     "TENS",
     "UNITS",

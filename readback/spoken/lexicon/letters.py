@@ -1,6 +1,6 @@
 """The words for letters, plain and phonetic. This is where "zed" and "Zulu" become Z."""
 
-from readback.spoken.lexicon.tables import numbered
+from readback.spoken.lexicon.tables import numbered, word_set
 
 
 def _by_letter(spellings: str) -> dict[str, str]:
@@ -22,3 +22,4 @@ LETTER_NAMES = {word.replace("-", ""): word[0].upper() for word in PHONETIC_NAME
 LETTER_HOMOPHONES = _by_letter(
     "A:a,eh B:be,bee C:see,sea G:gee I:i,eye M:em P:pea Q:queue R:are T:tea U:you Y:why"
 )
+SPELLING_CUES = word_set("spell spelt spelled")

@@ -28,7 +28,7 @@ _RESTATING = frozenset(
         "thats number",
     )
 )
-_SPELLING = frozenset({("spelt",), ("spelled",), ("i", "spell")})
+_SPELLING = frozenset((*who, cue) for who in ((), ("i",)) for cue in lexicon.SPELLING_CUES)
 _HAILED = lexicon.word_set("this control network calling here")
 _SOUND_ALIKE = {frozenset((f"1{digit}", f"{digit}0")) for digit in range(2, 10)}
 _NUMBER_WORDS = lexicon.DIGIT_NAMES | lexicon.TEENS | lexicon.TENS
