@@ -1,6 +1,7 @@
 """Transcribes a recording on every core at once. One utterance cannot keep several busy."""
 
 from collections import deque
+from collections.abc import Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Self
 
@@ -26,8 +27,8 @@ class Lanes:
     def __exit__(self, *exception: object) -> None:
         self._threads.shutdown(cancel_futures=True)
 
-    def begin(self, utterance: Utterance) -> None:
-        turn = self._threads.submit(self._recogniser.transcribe, utterance)
+    def begin(self, utterance: Utterance, earlier: Sequence[Turn]) -> None:
+        turn = self._threads.submit(self._recogniser.transcribe, utterance, earlier=earlier)
         self._begun.append((utterance.start_s, turn))
 
     def due(self, now_s: float) -> list[Turn]:

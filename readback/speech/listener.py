@@ -1,6 +1,7 @@
 """Sound in, turns out. Files, the live console and the audit all listen through this."""
 
 import math
+from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
@@ -13,6 +14,7 @@ from readback.speech.lanes import Lanes
 from readback.speech.recogniser import Recogniser
 
 MIN_PROVISIONAL_S = 0.8
+RECENT_TURNS = 60
 
 
 class Listener:
@@ -40,6 +42,7 @@ class Listener:
         self._start_s = self._cutter_start_s = start_s
         self._has_sound = False
         self._opening_fault: str | None = None
+        self._recent: deque[Turn] = deque(maxlen=RECENT_TURNS)
 
     def hear(self, item: Samples | Gap | Pause) -> list[Turn]:
         """Take the next item of a recording's stream, and return the turns that it ends."""
@@ -98,10 +101,12 @@ class Listener:
     ) -> list[Turn]:
         if self._lanes:
             for utterance in utterances:
-                self._lanes.begin(self._in_time(utterance))
+                self._lanes.begin(self._in_time(utterance), tuple(self._recent))
             turns = self._lanes.due(now_s or self._cutter_start_s + self._cutter.now_s)
         else:
-            turns = [self._recogniser.transcribe(self._in_time(each)) for each in utterances]
+            transcribe = partial(self._recogniser.transcribe, earlier=tuple(self._recent))
+            turns = [transcribe(self._in_time(each)) for each in utterances]
+        self._recent += (Turn.typed(None, turn.text) for turn in turns)  # Without their sound.
         return [turn for turn in turns if turn.words or turn.fault]
 
     def _in_time(self, utterance: Utterance) -> Utterance:
