@@ -11,6 +11,8 @@ VOWEL_FRAMES = 6
 VOICED_SHARE_OF_LOUD = 0.3
 MID_WORD_SHARE_OF_LOUD = 0.5
 STATIC_FLATNESS = 0.55
+NARROW_UNDER_HZ = 4_500
+NARROW_SHARE_ABOVE = 2e-4
 _MUTED_SHARE_OF_LOUD = 1e-3
 
 
@@ -22,6 +24,13 @@ def voice_over_noise_db(samples: Samples) -> float:
         return 0.0
     floor, loud = np.percentile(levels, [10, 90])
     return float(20 * np.log10(loud / floor))
+
+
+def is_narrow(samples: Samples) -> bool:
+    """Whether a radio or telephone has cut off the hiss by which consonants differ."""
+    power = np.abs(np.fft.rfft(samples)) ** 2
+    above = power[len(power) * 2 * NARROW_UNDER_HZ // SAMPLE_RATE_HZ :]
+    return bool(above.sum() < NARROW_SHARE_ABOVE * power.sum())
 
 
 def is_overdriven(samples: Samples) -> bool:

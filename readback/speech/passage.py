@@ -25,6 +25,7 @@ class Passage:
     """Each word, and the chance that its sound starts another."""
     clarity_db: float
     is_overdriven: bool = False
+    is_narrow: bool = False
     key: UUID = field(default_factory=uuid4)
 
     @property

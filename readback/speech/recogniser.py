@@ -4,7 +4,7 @@ import re
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import pairwise
 from pathlib import Path
 
@@ -13,7 +13,7 @@ import numpy as np
 from readback.audio.samples import SAMPLE_RATE_HZ, Samples
 from readback.audio.turns.cutter import Utterance
 from readback.call import Sound, Turn, Word
-from readback.speech.clarity import is_overdriven, voice_over_noise_db
+from readback.speech.clarity import is_narrow, is_overdriven, voice_over_noise_db
 from readback.speech.deciding.evidence import Evidence
 from readback.speech.models import chosen_model, model_folder
 from readback.speech.passage import Passage, Source
@@ -89,14 +89,17 @@ class Recogniser:
         provisional: bool = False,
         abandon: Callable[[], bool] = lambda: False,
         guess: Turn | None = None,
+        earlier: Sequence[Turn] = (),
     ) -> Turn:
         """`abandon` is asked between tokens. Once it says yes, the turn has no words.
 
-        An earlier `guess` at the same sound only makes this quicker.
+        A `guess` at the same sound, and turns that were heard `earlier`, only make this quicker.
         """
-        guessed = self.whisper.tokens(f" {guess.text}") if guess else []
+        texts = (guess.text if guess else "", " ".join(turn.text for turn in earlier))
+        guessed, echoed = (self.whisper.tokens(f" {text}") if text else [] for text in texts)
+        ahead = partial(ReadAhead, guess=guessed, earlier=echoed)
         has_sound = len(utterance.samples) > 0
-        words = self._words(utterance, provisional, abandon, guessed) if has_sound else ()
+        words = self._words(utterance, provisional, abandon, ahead) if has_sound else ()
         return Turn(utterance.speaker, words, provisional, utterance.fault, utterance.pitch_hz)
 
     def retrace(self, passage: Passage) -> Trace:
@@ -119,12 +122,16 @@ class Recogniser:
         return WordTokens(self.whisper, intruders | likely, unlikely)
 
     def _words(
-        self, utterance: Utterance, provisional: bool, abandon: Callable[[], bool], guess: list[int]
+        self,
+        utterance: Utterance,
+        provisional: bool,
+        abandon: Callable[[], bool],
+        ahead: Callable[[TokenTree], ReadAhead],
     ) -> tuple[Word, ...]:
         duration_s = len(utterance.samples) / SAMPLE_RATE_HZ
         self._traces.make_room()
         encoding = self.whisper.encode(utterance.samples)
-        reading = self._read(encoding, self.opening, duration_s, abandon, guess)
+        reading = self._read(encoding, self.opening, duration_s, abandon, ahead)
         if not self.whisper.is_tuned and self._follows_the_style(reading):
             reading = self._read(encoding, self.whisper.opening(""), duration_s, abandon)
         if reading.looped and not reading.is_noise and not provisional:
@@ -152,6 +159,7 @@ class Recogniser:
             tuple(zip((text.strip(",.?!") for text in texts), doubts, strict=True)),
             voice_over_noise_db(utterance.samples),
             is_overdriven(utterance.samples),
+            is_narrow(utterance.samples),
         )
         self._traces.kept[passage] = reading.tree, reading.nodes
         duration_s = passage.duration_s
@@ -194,7 +202,7 @@ class Recogniser:
         opening: list[int],
         duration_s: float,
         abandon: Callable[[], bool],
-        guess: Sequence[int] = (),
+        reader: Callable[[TokenTree], ReadAhead] = ReadAhead,
     ) -> _Reading:
         """Greedy, with no temperature fallback, which brings delays and invented words."""
         tree = self.whisper.tree(encoding)
@@ -203,7 +211,7 @@ class Recogniser:
         at_start, log_probs = tree.decoder.next_log_probs([start, nodes[-1]])
         no_speech_chance = float(np.exp(at_start[self.whisper.tokenizer.no_speech]))
         reading = _Reading(tree, opening, nodes[-1:], no_speech_chance)
-        ahead = ReadAhead(tree, guess)
+        ahead = reader(tree)
         limit = min(MAX_TOKENS, SPARE_TOKENS + MAX_TOKENS_PER_S * duration_s)
         while not abandon():
             allowed = log_probs + self._barred[: len(log_probs)]

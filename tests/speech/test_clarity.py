@@ -3,7 +3,13 @@ import pytest
 
 from readback.audio.radio.analogue import RadioChannel
 from readback.audio.samples import SAMPLE_RATE_HZ, silence
-from readback.speech.clarity import is_overdriven, stops_mid_word, voice_ends_s, voice_over_noise_db
+from readback.speech.clarity import (
+    is_narrow,
+    is_overdriven,
+    stops_mid_word,
+    voice_ends_s,
+    voice_over_noise_db,
+)
 
 TIME_S = np.arange(SAMPLE_RATE_HZ // 2) / SAMPLE_RATE_HZ
 VOWEL = sum(np.sin(2 * np.pi * hz * TIME_S) for hz in (450, 600, 1200)) * np.hanning(len(TIME_S))
@@ -15,6 +21,12 @@ def test_the_noise_is_measured_even_beside_muted_stretches(snr_db):
     received = RadioChannel(snr_db).transmit(TWO_WORDS, seed=0)
     for sound in (received, np.concatenate([silence(2), received])):
         assert voice_over_noise_db(sound) == pytest.approx(snr_db + 3, abs=2.5)
+
+
+def test_a_radio_makes_sound_narrow():
+    hiss = np.random.default_rng(0).normal(0, 0.02, len(TWO_WORDS)).astype(np.float32)
+    assert not is_narrow(TWO_WORDS + hiss)
+    assert is_narrow(RadioChannel().transmit(TWO_WORDS + hiss, seed=0))
 
 
 def test_a_cut_word_is_told_from_a_trimmed_one_and_from_squelch():

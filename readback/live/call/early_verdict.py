@@ -109,14 +109,18 @@ def _is_past_mending(finding: Finding, sort: Sort | None, *, after_long_pause: b
 
 
 def is_worth_raising(finding: Finding) -> bool:
-    """Whether not to wait for the read-back's end. A number that stops short is only unclear."""
+    """Whether not to wait for the read-back's end.
+
+    A number that stops short, or has a letter's rhyme, is only unclear however plainly it is said.
+    """
     if not finding.attempts:
         return False
     attempt = _latest(finding)
     heard, expected = attempt.heard or "", finding.expected
     has_digit = any(map(str.isdigit, expected))
-    is_short = "" != heard != expected and expected.startswith(heard) and has_digit
-    return attempt.status is Status.MISMATCH or (attempt.status is Status.UNCLEAR and is_short)
+    is_short = "" != heard != expected and expected.startswith(heard)
+    differs = has_digit and (is_short or bool(rhyming_places(heard, expected)))
+    return attempt.status is Status.MISMATCH or (attempt.status is Status.UNCLEAR and differs)
 
 
 def _wrong(result: Result, since_s: float, sorts: dict[str, Sort]) -> tuple[Finding, ...]:

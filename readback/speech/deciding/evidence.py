@@ -16,11 +16,13 @@ class Evidence:
     clarity_db: float
     doubt: float = 0.0
     """The mean chance that a word of the transcript is another."""
+    is_narrow: bool = False
 
     @classmethod
     def of(cls, passages: Iterable[Passage]) -> "Evidence":
         passages = list(passages)
-        return cls(min(p.clarity_db for p in passages), max(p.doubt for p in passages))
+        clarity_db, doubt = min(p.clarity_db for p in passages), max(p.doubt for p in passages)
+        return cls(clarity_db, doubt, any(p.is_narrow for p in passages))
 
     @property
     def is_understood(self) -> bool:
@@ -29,6 +31,11 @@ class Evidence:
     @property
     def is_poor(self) -> bool:
         return self.doubt >= thresholds.POOR_DOUBT or self.clarity_db < thresholds.POOR_UNDER_DB
+
+    @property
+    def tells_rhymes_apart(self) -> bool:
+        """Well enough to hold one against the speaker."""
+        return self.clarity_db >= thresholds.RHYMES_CLEAR_FROM_DB and not self.is_narrow
 
     @property
     def lead_nats(self) -> float:

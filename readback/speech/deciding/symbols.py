@@ -13,7 +13,6 @@ from readback.speech.thresholds import (
     CLEAR_FIT_NATS,
     LENGTH_LEAD_NATS,
     MISMATCH_LEAD_NATS,
-    RHYMES_CLEAR_FROM_DB,
     WORST_FIT_NATS_PER_WORD,
     WORST_PHONETIC_STEP_NATS,
     WORST_STEP_NATS,
@@ -41,7 +40,7 @@ def decide(readings: Sequence[Reading], expected: str, read: Reader, evidence: E
         best in scores
         and scores[best] >= max(own + lead, -CLEAR_FIT_NATS)
         and not evidence.is_poor
-        and not (could_be_rhyme and evidence.clarity_db < RHYMES_CLEAR_FROM_DB)
+        and (evidence.tells_rhymes_apart or not could_be_rhyme)
     )
     return Hearing(Status.MISMATCH if best and is_clear else Status.UNCLEAR, best)
 

@@ -63,6 +63,12 @@ def test_a_codes_letter_is_a_mismatch_only_if_its_rhyme_is_far_behind(expected, 
     assert hearing.status is status
 
 
+@pytest.mark.parametrize(("said", "status"), [("D", Status.UNCLEAR), ("L", Status.MISMATCH)])
+def test_over_a_narrow_channel_a_rhyme_is_not_held_against_the_speaker(said, status):
+    read, narrow = partial(read_value, sound=Sound.CODE, like="B"), Evidence(40, is_narrow=True)
+    assert decide([Reading((said,), -0.1)], "B", read, narrow) == Hearing(status, said)
+
+
 def test_as_noise_rises_results_turn_unclear():
     readings = ("eight five", -0.3), ("eight nine", -1.8)
     assert heard("85", *readings, clarity_db=17).status is Status.MATCH
