@@ -26,6 +26,8 @@ WARM_UP_BLOCKS = 6  # From a cold start, Silero missed a third of digits said al
 QUIETEST_PEAK = 0.1  # Quieter sound is amplified to this for the model.
 VOWEL_CHANCE = 0.4
 VOWEL_OVER_FLOOR = 1.6
+LOUD_OVER_NOISE = 4.0
+HASTY_VOWEL_CORRELATION = 0.3  # Haste and echo leave a vowel less regular than usual.
 _PEAK_DECAY_PER_BLOCK = 0.99
 _GAIN_STEP = 3.0
 
@@ -72,9 +74,13 @@ class VoiceDetector:
         return chances
 
     def _holds_vowel(self, block: Samples) -> bool:
-        """A net under Silero, which still misses a few words as short as "not"."""
-        stands_out = self._levels[-1] > max(min(self._levels) * VOWEL_OVER_FLOOR, self._peak / 20)
-        return stands_out and len(voiced_periods(block.reshape(2, -1))) == 2
+        """A net under Silero, which misses a few words as short as "not", and distorted ones."""
+        level, floor, halves = self._levels[-1], min(self._levels), block.reshape(2, -1)
+        noise = min((each for each in self._levels if each > SILENT_LEVEL), default=level)
+        if level > max(noise * LOUD_OVER_NOISE, self._peak / 12):
+            return len(voiced_periods(halves, correlated=HASTY_VOWEL_CORRELATION)) > 0
+        stands_out = level > max(floor * VOWEL_OVER_FLOOR, self._peak / 20)
+        return stands_out and len(voiced_periods(halves)) == 2
 
     def _is_awake(self, level: float) -> bool:
         """Silence and steady noise, which fill most of a shift, never reach the model."""

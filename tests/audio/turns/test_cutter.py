@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from readback.audio.decode import stream_chunks
 from readback.audio.radio.analogue import RadioChannel
+from readback.audio.radio.channels import Channel
 from readback.audio.samples import SAMPLE_RATE_HZ, frame_levels, silence
 from readback.audio.turns.cutter import TurnCutter, cut_turns
 from readback.audio.turns.pauses import best_cut
@@ -96,6 +97,13 @@ def test_a_recording_that_stops_in_a_word_is_cut_short():
 )
 def test_silence_and_static_hold_no_speech(sound):
     assert list(cut_turns([sound])) == []
+
+
+def test_a_lone_syllable_is_not_lost_when_it_is_hurried_and_distorted():
+    syllables = (CALL[n * SAMPLE_RATE_HZ :][:5000].mean(axis=1) for n in range(2, 28))
+    loud = [each for each in syllables if each.std() > FIRST_WORDS.std() / 4]
+    heard = (Channel.ROUGH.transmit(np.pad(each, SAMPLE_RATE_HZ), 0) for each in loud)
+    assert [len(list(cut_turns([each]))) for each in heard] == [1] * len(loud) != []
 
 
 def test_speech_is_still_heard_after_minutes_of_static():
