@@ -61,11 +61,15 @@ def main() -> None:
                 live, n, sound, call.transmissions[1].start_s + 3 if n % 2 else 0
             )
             offered += [was_offered] * (n % 2)
+            missed = f", call {call.folder.name} not offered" * (n % 2 and not was_offered)
             live.remove(n)
             fed_s += len(sound) / SAMPLE_RATE_HZ
             shares.append((time.monotonic() - started_s) * SAMPLE_RATE_HZ / len(sound))
             memory_mb.append(psutil.Process().memory_info().rss / 1e6)
-            print(f"{fed_s / 3600:5.2f} h: {memory_mb[-1]:.0f} MB, {shares[-1]:.2f}", flush=True)
+            print(
+                f"{fed_s / 3600:5.2f} h: {memory_mb[-1]:.0f} MB, {shares[-1]:.2f}{missed}",
+                flush=True,
+            )
     quarters = ", ".join(f"{each.max():.0f}" for each in np.array_split(np.array(memory_mb), 4))
     print(f"{len(memory_mb)} calls in {fed_s / 3600:.1f} h (synthetic speech)")
     print(f"Most memory in each quarter: {quarters} MB")

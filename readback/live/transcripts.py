@@ -1,7 +1,7 @@
 """Recognises utterances for a live call, and never the same sound twice."""
 
 import hashlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from readback.audio.turns.cutter import Utterance
@@ -40,11 +40,14 @@ def transcribed(
     provisional: bool = False,
     abandon: Callable[[], bool] = lambda: False,
     guess: Turn | None = None,
+    earlier: Sequence[Turn] = (),
 ) -> Turn:
     """If the model fails, the shift goes on, and what was said is unclear."""
     if recogniser is None:
         return Turn(speech.speaker, (), fault=speech.fault)
     try:
-        return recogniser.transcribe(speech, provisional=provisional, abandon=abandon, guess=guess)
+        return recogniser.transcribe(
+            speech, provisional=provisional, abandon=abandon, guess=guess, earlier=earlier
+        )
     except Exception as error:
         return Turn(speech.speaker, (), provisional, f"recognition failed ({error})")

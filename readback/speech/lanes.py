@@ -28,7 +28,7 @@ class Lanes:
         self._threads.shutdown(cancel_futures=True)
 
     def begin(self, utterance: Utterance, earlier: Sequence[Turn]) -> None:
-        turn = self._threads.submit(self._recogniser.transcribe, utterance, earlier=earlier)
+        turn = self._threads.submit(self._transcribed, utterance, earlier)
         self._begun.append((utterance.start_s, turn))
 
     def due(self, now_s: float) -> list[Turn]:
@@ -36,3 +36,8 @@ class Lanes:
         while self._begun and self._begun[0][0] <= now_s - AHEAD_S:
             turns.append(self._begun.popleft()[1].result())
         return turns
+
+    def _transcribed(self, utterance: Utterance, earlier: Sequence[Turn]) -> Turn:
+        turn = self._recogniser.transcribe(utterance, earlier=earlier)
+        self._recogniser.forget_traces()
+        return turn

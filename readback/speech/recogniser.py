@@ -18,7 +18,7 @@ from readback.speech.deciding.evidence import Evidence
 from readback.speech.models import chosen_model, model_folder
 from readback.speech.passage import Passage, Source
 from readback.speech.readings.word_tokens import WordTokens
-from readback.speech.traces import Trace, Traces
+from readback.speech.traces import Traces
 from readback.speech.tuning import tuning_id, untuned_warning
 from readback.speech.vocabulary import HEARD_FOR_A_DIGIT, HESITATIONS, INTRUDERS, VOCABULARIES
 from readback.speech.whisper.decoder import Node, TokenTree
@@ -102,13 +102,21 @@ class Recogniser:
         words = self._words(utterance, provisional, abandon, ahead) if has_sound else ()
         return Turn(utterance.speaker, words, provisional, utterance.fault, utterance.pitch_hz)
 
-    def retrace(self, passage: Passage) -> Trace:
+    def retrace(self, passage: Passage, count: int) -> tuple[TokenTree, Node]:
+        """The decoder as it stood after this many of the passage's tokens."""
         if not (trace := self._traces.kept.get(passage)):
             self._traces.make_room()
             tree = self.whisper.tree(passage.encoding)
-            nodes = tree.read([*passage.opening, *passage.tokens])
+            nodes = tree.read([*passage.opening, *passage.tokens[:count]])
             self._traces.kept[passage] = trace = tree, nodes[len(passage.opening) - 1 :]
-        return trace
+        tree, nodes = trace
+        if unread := passage.tokens[len(nodes) - 1 : count]:
+            nodes += tree.read(unread, nodes[-1])
+        return tree, nodes[count]
+
+    def forget_traces(self) -> None:
+        """For a thread that will take no second look."""
+        self._traces.kept.clear()
 
     def _word_tokens(self, sound: Sound, other_words: frozenset[str]) -> WordTokens:
         likely = {word: word for word in sorted(other_words)} | VOCABULARIES[sound]

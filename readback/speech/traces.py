@@ -9,7 +9,7 @@ from readback.speech.whisper.decoder import Node, TokenTree
 TRACES_KEPT = 2
 
 Trace = tuple[TokenTree, list[Node]]
-"""The decoder as it stood before each token."""
+"""The decoder as it stood before each token, as far as it has read."""
 
 
 class Traces(threading.local):

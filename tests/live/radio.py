@@ -40,7 +40,7 @@ class Murmur:
     def __init__(self):
         self.threads = set()
 
-    def transcribe(self, speech, provisional, abandon, guess):
+    def transcribe(self, speech, provisional, **what_only_saves_time):
         self.threads.add(threading.current_thread())
         return Turn(speech.speaker, (Word("um"),), provisional, speech.fault)
 

@@ -1,3 +1,5 @@
+from functools import partial
+
 import numpy as np
 import pytest
 
@@ -89,9 +91,9 @@ def test_an_abandoned_guess_has_no_words(checker, say):
 @pytest.mark.parametrize("guessed", ["Train nine seven six", "Train nine seven one two, over."])
 def test_an_earlier_guess_never_changes_what_is_heard(checker, say, guessed):
     speech = Utterance(None, say("Train nine seven six two, over."), 0.0)
-    turn = checker.recogniser.transcribe(speech, guess=Turn.typed(None, guessed))
-    assert turn.text == checker.recogniser.transcribe(speech).text
-    assert "six two" in turn.text
+    transcribe, other = partial(checker.recogniser.transcribe, speech), Turn.typed(None, guessed)
+    assert transcribe(guess=other) == transcribe(earlier=[other]) == transcribe()
+    assert "six two" in transcribe().text
 
 
 def test_lanes_give_the_same_turns_in_order_and_none_later_than_promised(checker, say):

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from readback.audio.devices.feed import End
 from readback.audio.turns.cutter import Utterance
@@ -170,15 +171,17 @@ class LiveCall:
         draft, start_s = job.draft, job.draft.next_start_s
         before = draft.stretches[-1].turn if start_s < draft.heard_to_s else None
         sound = draft.sound(start_s, job.end_s)
+        spoken = [turn for turn in self._turns if turn.words and turn.words[0].source]
+        hear = partial(transcribed, sound, recogniser, guess=before, earlier=spoken)
         if not job.is_guess:
-            self._add(Stretch(start_s, job.end_s, transcribed(sound, recogniser, guess=before)))
+            self._add(Stretch(start_s, job.end_s, hear()))
             return
 
         def has_paused() -> bool:
             """The verdict may be due, and must not wait for a guess."""
             return any(s.paused_s and s.speaker is sound.speaker for s in self.intake.speaking)
 
-        turn = transcribed(sound, recogniser, provisional=True, abandon=has_paused, guess=before)
+        turn = hear(provisional=True, abandon=has_paused)
         if not has_paused():
             self._add(Stretch(start_s, job.end_s, turn, True, guessed_from_s=draft.firm_to_s))
 

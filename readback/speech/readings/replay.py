@@ -155,8 +155,7 @@ class Replay:
 
     def _rewound(self, stretch: Stretch) -> tuple[TokenTree, Node]:
         """The decoder as it stood just before the stretch."""
-        tree, nodes = self._recogniser.retrace(stretch.passage)
-        after = nodes[stretch.start]
+        tree, after = self._recogniser.retrace(stretch.passage, stretch.start)
         return tree.fork(after), after
 
 

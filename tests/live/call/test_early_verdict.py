@@ -34,7 +34,7 @@ class Crew:
         self.call.intake.add(Turn.typed(Speaker.CONTROLLER, f"{SCRIPT} Over."))
         self.pauses(1.0)
 
-    def transcribe(self, speech, provisional, abandon, guess):
+    def transcribe(self, speech, provisional, **what_only_saves_time):
         self.heard_s.append(speech.end_s - speech.start_s)
         words = [
             Word(word, at_s + n / 1000, at_s + (n + 1) / 1000, source=self)
