@@ -3,14 +3,13 @@
 import re
 import sys
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 
-from readback.audio.samples import SAMPLE_RATE_HZ, Samples
+from readback.audio.samples import SAMPLE_RATE_HZ
 from readback.audio.turns.cutter import Utterance
 from readback.call import Sound, Turn, Word
 from readback.speech.clarity import is_narrow, is_overdriven, voice_over_noise_db
@@ -22,6 +21,7 @@ from readback.speech.traces import Traces
 from readback.speech.tuning import tuning_id, untuned_warning
 from readback.speech.vocabulary import HEARD_FOR_A_DIGIT, HESITATIONS, INTRUDERS, VOCABULARIES
 from readback.speech.whisper.decoder import Node, TokenTree
+from readback.speech.whisper.greedy import UNSURE_MEAN_LOG_PROB, Decoding, GreedyDecoder, Reader
 from readback.speech.whisper.model import FULL_WINDOW_S, Encoding, Whisper
 from readback.speech.whisper.read_ahead import ReadAhead
 from readback.speech.whisper.word_times import token_starts_s
@@ -32,35 +32,8 @@ STYLE = " Quixby, Q U I X B Y. Z J six one."
 It holds no word of any form or procedure, and a transcript that echoes it is read again without.
 """
 
-MAX_TOKENS_PER_S = 9
-SPARE_TOKENS = 12
-MAX_TOKENS = 220
-LOOP_TOKENS = 24
-NO_SPEECH_CHANCE = 0.6
-UNSURE_MEAN_LOG_PROB = -1.0
-RUNNERS_UP = 5
 CUT_SHORT_REACH_S = 0.6
 CACHED_VOCABULARIES = 24
-
-
-@dataclass
-class _Reading:
-    tree: TokenTree
-    opening: list[int]
-    nodes: list[Node]
-    no_speech_chance: float
-    tokens: list[int] = field(default_factory=list)
-    log_probs: list[float] = field(default_factory=list)
-    runners_up: list[dict[int, float]] = field(default_factory=list)
-    looped: bool = False
-
-    @property
-    def fit(self) -> float:
-        return -np.inf if self.looped else float(np.mean(self.log_probs or [0]))
-
-    @property
-    def is_noise(self) -> bool:
-        return self.fit < UNSURE_MEAN_LOG_PROB and self.no_speech_chance > NO_SPEECH_CHANCE
 
 
 class Recogniser:
@@ -78,7 +51,7 @@ class Recogniser:
         if not self.whisper.is_tuned:
             print(untuned_warning(Path(chosen_model(model)).name), file=sys.stderr)
         self.opening = self.whisper.opening("" if self.whisper.is_tuned else STYLE)
-        self._barred = self._barred_tokens()
+        self._greedy = GreedyDecoder(self.whisper)
         self.word_tokens = lru_cache(CACHED_VOCABULARIES)(self._word_tokens)
         self._traces = Traces()
 
@@ -134,23 +107,23 @@ class Recogniser:
         utterance: Utterance,
         provisional: bool,
         abandon: Callable[[], bool],
-        ahead: Callable[[TokenTree], ReadAhead],
+        ahead: Reader,
     ) -> tuple[Word, ...]:
         duration_s = len(utterance.samples) / SAMPLE_RATE_HZ
         self._traces.make_room()
         encoding = self.whisper.encode(utterance.samples)
-        reading = self._read(encoding, self.opening, duration_s, abandon, ahead)
+        reading = self._greedy.read(encoding, self.opening, duration_s, abandon, ahead)
         if not self.whisper.is_tuned and self._follows_the_style(reading):
-            reading = self._read(encoding, self.whisper.opening(""), duration_s, abandon)
+            reading = self._greedy.read(encoding, self.whisper.opening(""), duration_s, abandon)
         if reading.looped and not reading.is_noise and not provisional:
             encoding = self.whisper.encode(utterance.samples, FULL_WINDOW_S)
-            reading = self._read(encoding, reading.opening, duration_s, abandon)
+            reading = self._greedy.read(encoding, reading.opening, duration_s, abandon)
         if reading.is_noise or not reading.tokens:
             return ()
         return self._timed(reading, utterance, encoding)
 
     def _timed(
-        self, reading: _Reading, utterance: Utterance, encoding: Encoding
+        self, reading: Decoding, utterance: Utterance, encoding: Encoding
     ) -> tuple[Word, ...]:
         tokens, text_of = reading.tokens, self.whisper.text
         breaks = [n for n in range(1, len(tokens)) if text_of([tokens[n]])[:1].isspace()]
@@ -183,13 +156,13 @@ class Recogniser:
             words.append(Word(text, start_s, end_s, is_cut or reading.looped, source, is_poor))
         return tuple(word for word in words if word.text)
 
-    def _follows_the_style(self, reading: _Reading) -> bool:
+    def _follows_the_style(self, reading: Decoding) -> bool:
         """In poor sound, or in mid-sentence, Whisper may carry on from the example."""
         written, style = (_plain_words(text) for text in (self.whisper.text(reading.tokens), STYLE))
         echoes = style[0] in written or not set(pairwise(written)).isdisjoint(pairwise(style))
         return echoes or (reading.fit < UNSURE_MEAN_LOG_PROB and not reading.is_noise)
 
-    def _doubt(self, reading: _Reading, at: int) -> float:
+    def _doubt(self, reading: Decoding, at: int) -> float:
         """A runner-up is no rival if it is punctuation, or another way to start the same word."""
 
         def plain(token: int) -> str:
@@ -203,56 +176,6 @@ class Recogniser:
             or (min(len(other), len(chosen)) > 2 and other.startswith(chosen[: len(other)]))
         )
         return float(1 - np.exp(reading.log_probs[at]) * (1 + alike))
-
-    def _read(
-        self,
-        encoding: Encoding,
-        opening: list[int],
-        duration_s: float,
-        abandon: Callable[[], bool],
-        reader: Callable[[TokenTree], ReadAhead] = ReadAhead,
-    ) -> _Reading:
-        """Greedy, with no temperature fallback, which brings delays and invented words."""
-        tree = self.whisper.tree(encoding)
-        nodes = tree.read(opening)
-        start = nodes[opening.index(self.whisper.tokenizer.sot)]
-        at_start, log_probs = tree.decoder.next_log_probs([start, nodes[-1]])
-        no_speech_chance = float(np.exp(at_start[self.whisper.tokenizer.no_speech]))
-        reading = _Reading(tree, opening, nodes[-1:], no_speech_chance)
-        ahead = reader(tree)
-        limit = min(MAX_TOKENS, SPARE_TOKENS + MAX_TOKENS_PER_S * duration_s)
-        while not abandon():
-            allowed = log_probs + self._barred[: len(log_probs)]
-            best = np.argpartition(-allowed, RUNNERS_UP)[: RUNNERS_UP + 1].tolist()
-            token, *others = sorted(best, key=lambda each: -allowed[each])
-            # Barred numerals take most of the probability of a number, which is no sign of doubt.
-            reading.log_probs.append(float(allowed[token] - np.log(np.exp(allowed).sum())))
-            reading.runners_up.append({n: float(allowed[token] - allowed[n]) for n in others})
-            if token == self.whisper.end_token:
-                return reading
-            if len(reading.tokens) >= limit or _ends_in_loop(reading.tokens):
-                reading.looped = True
-                return reading
-            reading.tokens.append(token)
-            node, log_probs = ahead.read(reading.tokens, reading.nodes[-1])
-            reading.nodes.append(node)
-        return _Reading(tree, opening, [], 0.0)
-
-    def _barred_tokens(self) -> Samples:
-        """With numerals, Whisper merges and splits numbers: "four two, to" becomes 422."""
-        tokenizer = self.whisper.tokenizer
-        vocabulary = self.whisper.vocabulary
-        barred = np.zeros(2 * len(vocabulary), np.float32)
-        barred[[token for text, token in vocabulary.items() if re.search("[0-9]", text)]] = -np.inf
-        barred[list(tokenizer.non_speech_tokens)] = -np.inf
-        barred[self.whisper.end_token + 1 :] = -np.inf
-        return barred
-
-
-def _ends_in_loop(tokens: list[int]) -> bool:
-    tail = tokens[-LOOP_TOKENS:]
-    periods = range(1, LOOP_TOKENS // 4 + 1)
-    return len(tail) == LOOP_TOKENS and any(tail[n:] == tail[:-n] for n in periods)
 
 
 def _plain_words(text: str) -> list[str]:
