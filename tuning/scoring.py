@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from pathlib import Path
+from random import Random
 from string import ascii_uppercase
 
 import numpy as np
@@ -13,7 +14,6 @@ from tokenizers import Tokenizer as TokenizerFile
 from torch import Tensor
 
 from readback.audio.samples import SAMPLE_RATE_HZ, Samples
-from readback.speech.whisper.model import TUNED_SHORTEST_WINDOW_S
 from tuning.examples import Example
 from tuning.made_up_names import MADE_UP_NAMES, REAL_NAMES
 from tuning.network import Network
@@ -24,6 +24,8 @@ STYLE_WEIGHT = 0.4
 NAME_WEIGHT = 0.2
 """Nor can the spelling of a pronounced name. At full weight, the model learns these by heart."""
 WARP_BANDS = 1.2
+SHORTEST_WINDOWS_S = (2.0, 2.0, 2.0, 4.0)
+WINDOW_TAILS_S = (0.1, 0.2, 0.3, 0.3, 0.4, 0.5, 0.8, 1.3)
 _NAMES = frozenset(" ".join([*REAL_NAMES, *MADE_UP_NAMES]).split())
 
 
@@ -59,9 +61,9 @@ class Scorer:
         return losses @ torch.tensor(weights)
 
     def _mel(self, example: Example) -> Tensor:
-        tail_s = 0.8 + len(example.samples) % 7 / 10
-        window_s = max(TUNED_SHORTEST_WINDOW_S, len(example.samples) / SAMPLE_RATE_HZ + tail_s)
-        frames = min(3000, 50 * round(2 * window_s))
+        random = Random(len(example.samples))
+        needed_s = len(example.samples) / SAMPLE_RATE_HZ + random.choice(WINDOW_TAILS_S)
+        frames = min(3000, 10 * round(10 * max(needed_s, random.choice(SHORTEST_WINDOWS_S))))
         padded = np.pad(example.samples, (0, max(0, frames * 160 - len(example.samples))))
         return torch.from_numpy(_warped(self._features(padded)[:, :frames], len(example.samples)))
 

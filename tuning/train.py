@@ -30,14 +30,15 @@ from tuning.talkers import hard_talkers, talkers
 FOLDER = user_cache_path("readback") / "tuning"
 PASSAGES = 48
 OTHER_TALK = 150
-SPELLERS = 40
-TALKERS = 180
+SPELLERS = 70
+TALKERS = 330
 HARD_TALKERS = 80
 BATCH_S = 10
 BATCHES_IN_A_STEP = 2
 """Each has a thread of its own, which is quicker than sharing one between the cores."""
 PEAK_RATE = 5e-4
 WARM_UP_STEPS = 15
+STEPS_BETWEEN_SAVES = 50
 AVERAGE_KEEPS = 0.98
 DECODER_SHARE_KEPT = 0.5
 """Half way back to the published decoder, it hears as well and leans less on our wordings."""
@@ -62,6 +63,8 @@ def main() -> None:
         losses.append(trainer.learn_from(stock))
         if trainer.step % 10 == 0:
             print(f"step {trainer.step}: loss {np.mean(losses[-10:]):.3f}", flush=True)
+        if trainer.step % STEPS_BETWEEN_SAVES == 0:
+            trainer.save(progress)
     save_file(trainer.tuning(), arguments.target)
     if trainer.step < arguments.steps:
         trainer.save(progress)
@@ -80,7 +83,8 @@ class Trainer:
         network = Network(weights)
         self._scorer, self._changes = Scorer(network, tokenizer), network.detours
         if start:
-            self._take({name: torch.from_numpy(each) for name, each in load_file(start).items()})
+            kept = load_file(start).items()
+            self._take({name: torch.from_numpy(each) / _share_kept(name) for name, each in kept})
         groups = [
             {"params": [v for k, v in self._changes.items() if k.startswith(part)], "share": share}
             for part, share in RATE_SHARES.items()
@@ -115,10 +119,8 @@ class Trainer:
         return loss.item(), torch.autograd.grad(loss, list(self._changes.values()))
 
     def tuning(self) -> dict[str, np.ndarray]:
-        def share(name: str) -> float:
-            return DECODER_SHARE_KEPT if re.fullmatch("decoder/.*/up", name) else 1.0
-
-        return {name: (each * share(name)).half().numpy() for name, each in self.average.items()}
+        changes = self.average.items()
+        return {name: (each * _share_kept(name)).half().numpy() for name, each in changes}
 
     def save(self, path: Path) -> None:
         torch.save((self.step, self._changes, self.average, self._optimiser.state_dict()), path)
@@ -132,6 +134,10 @@ class Trainer:
     def _take(self, changes: dict[str, torch.Tensor]) -> None:
         for name, each in changes.items():
             self._changes[name].copy_(each)
+
+
+def _share_kept(name: str) -> float:
+    return DECODER_SHARE_KEPT if re.fullmatch("decoder/.*/up", name) else 1.0
 
 
 def gather(speech: Path) -> Stock:

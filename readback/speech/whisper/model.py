@@ -22,8 +22,8 @@ from readback.speech.whisper.model_file import ModelFile
 SHORTEST_WINDOW_S = 10.0
 WINDOW_TAIL_S = 2.5
 # The tuned encoder has learnt to do with less.
-TUNED_SHORTEST_WINDOW_S = 4.0
-TUNED_WINDOW_TAIL_S = 1.0
+TUNED_SHORTEST_WINDOW_S = 2.0
+TUNED_WINDOW_TAIL_S = 0.2
 FULL_WINDOW_S = 30.0
 MAX_DEFAULT_THREADS = 4
 _MEL_FRAMES_PER_S = 100
