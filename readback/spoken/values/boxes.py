@@ -25,9 +25,9 @@ class BoxWords:
 class BoxCount:
     """The tokens of the count and its list, which no other value may run into."""
 
-    count: list[Part]
-    numbers: list[list[Part]]
-    fillers: list[int]
+    count: tuple[Part, ...]
+    numbers: tuple[tuple[Part, ...], ...]
+    fillers: tuple[int, ...]
     """The "and" and "box" among the numbers."""
 
 
@@ -41,7 +41,7 @@ def box_counts(
         if words.is_box(tokens[index].text) and is_count and count:
             ahead = [token.text for token in tokens[index + 1 : index + 3]]
             start = index + 1 + (words.before_list in ahead and ahead.index(words.before_list) + 1)
-            yield BoxCount([count], *_listed(tokens, start, words, on_form, call_sign))
+            yield BoxCount((count,), *_listed(tokens, start, words, on_form, call_sign))
 
 
 def _number_at(tokens: Sequence[Token], index: int) -> Part | None:
@@ -51,8 +51,8 @@ def _number_at(tokens: Sequence[Token], index: int) -> Part | None:
 
 def _listed(
     tokens: Sequence[Token], index: int, words: BoxWords, on_form: Container[str], call_sign: str
-) -> tuple[list[list[Part]], list[int]]:
-    numbers: list[list[Part]] = []
+) -> tuple[tuple[tuple[Part, ...], ...], tuple[int, ...]]:
+    numbers: list[tuple[Part, ...]] = []
     fillers: list[int] = []
     while index < len(tokens) and not _is_call_sign(tokens, index, call_sign):
         part, after = _number_at(tokens, index), _number_at(tokens, index + 1)
@@ -63,11 +63,11 @@ def _listed(
         if not part or not (part.sure or after or tokens[index].pause_after):
             break
         joins = after and not tokens[index].pause_after and _is_one(part, after, numbers, on_form)
-        numbers.append([part, after] if after and joins else [part])
+        numbers.append((part, after) if after and joins else (part,))
         index = numbers[-1][-1].last + 1
         if tokens[index - 1].pause_after is Pause.STOP and not _ends_sentence(tokens, index):
             break
-    return numbers, [n for n in fillers if numbers and n < numbers[-1][0].first]
+    return tuple(numbers), tuple(n for n in fillers if numbers and n < numbers[-1][0].first)
 
 
 def _ends_sentence(tokens: Sequence[Token], index: int) -> bool:
