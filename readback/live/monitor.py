@@ -121,8 +121,9 @@ class Monitor:
     @property
     def is_caught_up(self) -> bool:
         """Whether every utterance that has ended has been recognised and checked."""
-        left = (call.intake for call in list(self._left))
-        return not any(intake.waiting for intake in (*self._intakes, *left))
+        calls = (call for call in (self.call, *list(self._left)) if call)
+        is_watching = self.watch is not None and bool(self.watch.intake.waiting)
+        return not is_watching and all(call.is_caught_up for call in calls)
 
     @property
     def model_name(self) -> str | None:

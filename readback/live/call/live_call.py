@@ -89,6 +89,16 @@ class LiveCall:
         return 0.0 if all(draft.is_heard for draft in drafts) else self.intake.behind_s
 
     @property
+    def is_caught_up(self) -> bool:
+        """A turn that is put off has been heard in stretches, and waits for more sound."""
+        waiting, unsettled = len(self.intake.waiting), self.intake.unsettled
+        if not waiting or not self._wants_drafts or any(isinstance(u, Turn) for u in unsettled):
+            return not waiting
+        stretches = self.progress.stretches
+        drafts = [Draft.of(each, stretches) for each in unsettled if isinstance(each, Utterance)]
+        return self._next_job(drafts, waiting) is None
+
+    @property
     def _waiting_speech(self) -> list[Utterance]:
         return [each for each in self.intake.waiting.copy() if isinstance(each, Utterance)]
 

@@ -28,3 +28,17 @@ def test_a_forgotten_call_stops_being_recorded(monkeypatch):
     taken(call.intake, seconds(demo_sound(), 0, 5))
     assert call.journal.sound.duration_s == pytest.approx(2, abs=0.11)
     assert "NOT LISTENING" in monitor.warning
+
+
+def test_a_call_is_caught_up_whenever_only_more_sound_would_give_it_work(monkeypatch):
+    monkeypatch.setattr("readback.live.call.live_call.is_near_end", lambda running: True)
+    call, put_off = LiveCall(demo_authority()), 0
+    for start_s in range(20):
+        taken(call.intake, seconds(demo_sound(), start_s, start_s + 1))
+        while call.work(Murmur(), None):
+            pass
+        assert call.is_caught_up
+        put_off += len(call.intake.waiting)
+    assert put_off
+    call.intake.take(End())
+    assert not call.is_caught_up
