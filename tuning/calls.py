@@ -5,13 +5,12 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from benchmarks.calls.call import Call, load_calls
+from benchmarks.calls.split import CHECKING
 from readback.audio.samples import SAMPLE_RATE_HZ, Samples
 from readback.spoken.lexicon import PHONETIC_NAMES, TENS
 from tuning.takes import Take
 
-CHECKING_VOICES = frozenset(
-    {"af_river", "am_onyx", "am_liam", "af_nova", "af_jessica", "am_santa", "hf_alpha", "em_alex"}
-)
+CHECKING_VOICES = frozenset(CHECKING.voices)
 """Tuning voices that the encoder never learns from, so that thresholds can be set."""
 
 _UNITS = r"(?:one|two|three|four|five|six|seven|eight|nine|first|second|third|fif|nin)t?h?\b"

@@ -22,7 +22,7 @@ from readback.forms.territory import load_territory
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("set", choices=(*HALVES, "tuning-real", "reporting-real"))
+    parser.add_argument("set", choices=(*HALVES, *(f"{half}-real" for half in HALVES)))
     parser.add_argument("--channel", type=Channel, choices=Channel, action="append", default=[])
     parser.add_argument("--errors", type=int, help="plant at most this many in each call")
     parser.add_argument("--first", type=int, help="use only this many calls")

@@ -16,6 +16,7 @@ import numpy as np
 from benchmarks.audit.process import Run, measured
 from benchmarks.audit.shift import Shift, interleaved_pairs, record_shift
 from benchmarks.calls.call import FOLDER, load_calls
+from benchmarks.calls.split import HALVES
 from readback.audio.decode import probe, stream_chunks
 from readback.audio.encode import write_clip
 from readback.speech.models import model_folder
@@ -83,7 +84,7 @@ def _repeat(once: Path, tenfold: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; default: all")
-    parser.add_argument("--half", choices=("reporting", "tuning"), default="reporting")
+    parser.add_argument("--half", choices=HALVES, default="reporting")
     parser.add_argument("--first", type=int, default=0, help="the first call to take")
     parser.add_argument("--calls", type=int, help="how many to take; default: all")
     parser.add_argument("--seed", type=int, default=1)

@@ -5,7 +5,7 @@ from itertools import cycle
 from random import Random
 
 from benchmarks.calls.call import FOLDER, Call, Transmission
-from benchmarks.calls.split import TUNING, Half
+from benchmarks.calls.split import CHECKING, TUNING, Half
 from benchmarks.calls.wording import SpokenError, Wording
 from readback.call import Speaker
 from readback.forms.authority import Authority
@@ -45,7 +45,7 @@ def draw_calls(half: Half) -> Iterator[tuple[Call, Authority]]:
             if error and error.is_in_spelling and number % 4 == 3:
                 phonetic = False  # Plain letters are the harder test.
         cast = _cast(half, number, phonetic=phonetic)
-        non_rhotic = half is TUNING and number >= len(half.voices)  # Each voice's second turn.
+        non_rhotic = half in (TUNING, CHECKING) and number >= len(half.voices)  # After one turn.
         transmissions = [
             Transmission(speaker.value, *cast[speaker], phrases, non_rhotic=non_rhotic)
             for speaker, phrases in Wording(expected, phonetic, chance).exchange(error)

@@ -118,4 +118,35 @@ ACCENTED = Half(
 )
 """More to tune on. Nine of its voices were made for other languages, and have their accents."""
 
-HALVES = {half.name: half for half in (TUNING, REPORTING, ACCENTED)}
+CHECKING = Half(
+    "checking",
+    voices=(
+        *("am_onyx", "af_river", "am_liam", "af_nova"),
+        *("am_santa", "af_jessica", "em_alex", "hf_alpha"),
+    ),
+    quick_voices=TUNING.quick_voices,
+    lines={
+        "Great Southern": """Brookton, Pingelly, Popanyinning, Yornaning, Cuballing, Narrogin,
+            Highbury, Piesseville, Wagin, Woodanilling, Katanning, Broomehill, Tambellup,
+            Cranbrook, Tenterden, Kendenup, Mount Barker, Narrikup, Redmond, Elleker""",
+        "Central Queensland": """Gracemere, Kabra, Stanwell, Wycarbah, Westwood, Windah, Grantleigh,
+            Edungalba, Aroona, Duaringa, Tryphinia, Dingo, Umolo, Parnabal, Walton, Bluff, Boonal,
+            Blackwater, Burngrove, Tolmies, Comet, Yamala, Emerald, Anakie, Willows""",
+        "Main Northern": """Nemingha, Kootingal, Limbri, Woolbrook, Walcha Road, Wollun, Kentucky,
+            Uralla, Kellys Plains, Dumaresq, Black Mountain, Guyra, Llangothlin, Ben Lomond,
+            Glencoe, Stonehenge, Dundee, Deepwater, Bolivia, Sandy Flat, Sunnyside""",
+        "Swan Hill": """Eaglehawk, Woodvale, Raywood, Tandarra, Dingee, Mitiamo, Mologa, Pyramid,
+            Mincha, Macorna, Tragowel, Fairley, Lake Charm, Mystic Park, Tresco, Lake Boga,
+            Woorinen, Pira, Nyah West, Miralie, Piangil, Natya, Kooloonong""",
+        "Broken Hill": """Huddleston, Caltowie, Jamestown, Yongala, Ucolta, Oodla Wirra, Nackara,
+            Paratoo, Yunta, Mannahill, Outalpa, Olary, Cutana, Mingary, Cockburn, Thackaringa,
+            Kanandah""",
+        "Midland": """Millendon, Muchea, Gingin, Mooliabeenee, Mogumber, Gillingarra, Moora,
+            Coomberdale, Watheroo, Marchagee, Coorow, Carnamah, Three Springs, Arrino""",
+    },
+    right_calls=36,
+    wrong_calls=4,
+)
+"""To mend rules and set thresholds on. The model learns neither these places nor these voices."""
+
+HALVES = {half.name: half for half in (TUNING, REPORTING, ACCENTED, CHECKING)}
