@@ -22,7 +22,8 @@ LEAST_LIKENESS_PERCENT = 60
 WHOLE_LIKENESS_PERCENT = 70
 SHARE_OF_A_BINDING_WORD = 0.7
 """So much of a "not", a "north" or a digit must be in the name, or it keeps its own meaning."""
-SHARE_OF_A_LETTER = 0.5
+SHARE_OF_A_SYLLABLE = 0.5
+"""The same for a letter, or for the "at" of "to at Roona": a place has only one role."""
 
 _SOUNDS = (
     {letter: f"e{letter}" for letter in "flmnsx"}
@@ -91,7 +92,7 @@ class NameEdges:
         for last in range(first, min(len(self.tokens), first + MOST_WORDS_IN_A_NAME)):
             if last in taken or (last > first and self.tokens[last - 1].pause_after):
                 break
-            if any(n not in self.known for n in range(first, last + 1)):
+            if any(n not in self.known and not self._is_digit(n) for n in range(first, last + 1)):
                 spans.append((first, last))
         for spelt in earlier:
             for way in (spelt.place, spelt.name.heard) if spelt.name else (spelt.place,):
@@ -115,17 +116,25 @@ class NameEdges:
         return Mention(first, last, heard, listed, likeness >= WHOLE_LIKENESS_PERCENT)
 
     def _belongs(self, n: int, span: range, name: str) -> bool:
-        part = self._symbol(n)
-        if n in self.binding or (part and part.is_number):
+        if self.tokens[n].text in LEADS_TO_A_PLACE and self._is_led(span.start):
+            share = SHARE_OF_A_SYLLABLE
+        elif n in self.binding or self._is_digit(n):
             share = SHARE_OF_A_BINDING_WORD
         else:
-            share = SHARE_OF_A_LETTER if part else 0
+            share = SHARE_OF_A_SYLLABLE if self._symbol(n) else 0
         others = [each for each in span if each != n]
         with_it, without = (
             LCSseq.similarity(sound_of(self._sound(each)), sound_of(name))
             for each in (span, others)
         )
         return with_it - without >= share * len(sound_of(self._sound([n])))
+
+    def _is_led(self, first: int) -> bool:
+        before = self.tokens[first - 1]
+        return first > 0 and before.text in LEADS_TO_A_PLACE and not before.pause_after
+
+    def _is_digit(self, n: int) -> bool:
+        return bool((part := self._symbol(n)) and part.is_number)
 
     def _symbol(self, n: int) -> Part | None:
         """A and I are words too, and are letters here if written as capitals."""

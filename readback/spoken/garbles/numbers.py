@@ -1,5 +1,6 @@
 """Gathers the garbled pieces of a number that the form's words have announced."""
 
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import Protocol
@@ -11,6 +12,7 @@ from readback.spoken.values import Value
 from readback.spoken.vocabulary import Sense
 
 _HEARD_FOR_AT = ("A", "F", "S", "X")
+_MAY_BE_A_SYMBOL = (Sense.UNKNOWN, Sense.NOUN, Sense.CHAT)
 
 
 class Cues(Protocol):
@@ -32,6 +34,9 @@ class Numbers:
         start = ahead[0]
         if not (_is_plain_number(start) or is_strange(start)) or self._is_on_form(start):
             return None
+        if self._lacks_one_symbol(ahead[:3]):
+            value = as_value(ahead[:3], start.first)
+            return replace(start, key=value.code(), last=value.last, value=value)
         any_number = Term(Sense.VALUE, "", start.first, start.last, value=Value(("0",), 0, 0))
         if not self.cues.announce_a_number(any_number, self.tokens):
             return None
@@ -71,6 +76,17 @@ class Numbers:
         follows_on = after.first == word.last + 1 and not self._pause_between(word, after)
         between_digits = before.value and after.value and not after.value.unit
         return is_short and follows_on and bool(between_digits)
+
+    def _lacks_one_symbol(self, around: Sequence[Term]) -> bool:
+        """Any word may be a misheard symbol, as in "three date five eight", if the rest fits."""
+        if len(around) < 3 or not all(map(_is_plain_number, around[::2])):
+            return False
+        before, word, after = around
+        if word.sense not in _MAY_BE_A_SYMBOL or after.first != before.last + 2:
+            return False
+        shape = f"{re.escape(before.key)}.{re.escape(after.key)}"
+        fits = any(re.fullmatch(shape, value.replace(":", "")) for value in self.on_form)
+        return fits and not self._is_on_form(after)
 
     def _is_on_form(self, term: Term) -> bool:
         return any(term.key == value.replace(":", "") for value in self.on_form)

@@ -60,7 +60,7 @@ def _date_around(
     is_spoken_day = day_end < index and (not day or _ordinal(tokens[day_end - 1].text))
     if day and not is_spoken_day and _day_follows(tokens, index):
         day = ""  # What came before is another number, as in "number one seven, August fifth".
-    year_start = index + 1
+    year_start = index + 1 + ([t.text for t in tokens[index + 1 : index + 2]] == [text])  # Stutter.
     if not day and floor < day_end < index and _is_year_alone(tokens, index + 1):
         day, first = UNSURE * 2, day_end - 1  # "Fiftieth of March twenty twenty-six".
     if not day:
