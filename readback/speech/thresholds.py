@@ -94,5 +94,8 @@ POOR_DOUBT = 0.14
 RHYME_DOUBT_NATS_AT_DB = {20.0: 7.0, 40.0: 5.0}
 """How far a letter of a place may trail its rhyme and be only in doubt, by voice over noise."""
 
+ACCENT_RHYME_NATS = 4.0
+"""So much less for vowels that only an accent merges. A real Australian I trailed R by under 1."""
+
 CLEAR_FIT_NATS = 0.7
 """A reading that costs more than this is less likely than not, and so makes no mismatch."""

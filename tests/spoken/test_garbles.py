@@ -49,6 +49,8 @@ def heard(read_back, ear):
         ("nine seven", "liners seven", "text.train", ("9762", "liners seven six two.")),
         ("fourteenth", "fortieth", "date", ("2026-03-14", "fortieth of March twenty twenty-six,")),
         ("nine seven", "nine up seven", "text.train", ("9762", "nine up seven six two.")),
+        ("nine seven", "nine date", "text.train", ("9762", "nine date six two.")),
+        ("three zero five", "three. Date. Five", "train", ("8305", "eight three. Date. Five,")),
         ("three zero five", "three or five", "train", ("8305", "eight three or five,")),
         ("M-A-R-O-O-N-A", "M-A-R-so-so N-A", "at", ("MAROONA", "M-A-R-so-so N-A.")),
         ("M-A-R-O-O-N-A", "M, Bill R.O.O.N.A", "at", ("MAROONA", "M, Bill R.O.O.N.A.")),
@@ -117,13 +119,18 @@ def test_all_that_comes_before_a_whole_spelling_is_the_name(said):
         ),
         ("at Jane's, J A M E S T O W N from Jane's down", ["Jane's", "Jane's down"]),
         ("to Duchess, S D U C H E S S", ["Duchess"]),
+        ("to um, at Roona, A R O O N A", ["at Roona"]),
+        ("seven two, at Roona, A R O O N A", ["Roona"]),
+        ("to Paratou, P A R A T O O key from Para-to", ["Paratou", "Para to"]),
+        ("at Trefinea, T R Y P H I N I A from three four nine", ["Trefinea"]),
         ("to not Dutchis, D U C H E S S", ["Dutchis"]),
         ("at Jamestown J A M E S T O W N from Jamestown down main", ["Jamestown", "Jamestown"]),
     ],
 )
 def test_a_name_is_as_many_words_as_sound_like_its_spelling(said, names):
     listed = "Paratoo Duchess Marchagee Iveragh Uranquinty Jamestown Yongala Ucolta"
-    setting = replace(setting_of(EXPECTED), places=Territory(map(Place, listed.split())))
+    places = Territory(map(Place, [*listed.split(), "Aroona", "Tryphinia"]))
+    setting = replace(setting_of(EXPECTED), places=places)
     terms = lex(said.split(), setting, Medium.HEARD).terms
     assert [term.name.heard for term in terms if term.name] == names
 
@@ -224,6 +231,31 @@ def test_unclear_letters_are_asked_for_phonetically(old, new, advice):
 @pytest.mark.parametrize(("said", "status"), [("are for", "unclear"), ("the", "missing")])
 def test_a_qualifier_written_as_light_words_is_not_called_missing(said, status):
     assert flagged(heard(edited("after", said), Doubter())) == {"text.after": status}
+
+
+class CannotTell(Doubter):
+    """The form's wording fits the sound about as well as what was written, but no better."""
+
+    def hear(self, question):
+        if question.sound is Sound.PHRASE:
+            return Hearing(Status.UNCLEAR, question.expected)
+        return super().hear(question)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "field"),
+    [("after arrival", "arrival", "text.after"), ("Proceed from", "From", "text.wording")],
+)
+def test_a_word_is_called_missing_only_if_the_sound_clearly_lacks_it(old, new, field):
+    said = edited(old, new)
+    assert flagged(heard(said, CannotTell()))[field] == "unclear"
+    assert flagged(heard(said, Doubter()))[field] == "missing"
+
+
+@pytest.mark.parametrize(("year", "flags"), [("six", set()), ("seven", {"date"})])
+def test_a_month_that_is_written_on_both_sides_of_a_cut_is_one_date(year, flags):
+    said = edited("March twenty twenty-six", f"March. March twenty twenty-{year}")
+    assert set(flagged(heard(said, Doubter()))) == flags
 
 
 @pytest.mark.parametrize(("unit", "flags"), [("sixth", set()), ("seventh", {"date"})])

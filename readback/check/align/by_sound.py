@@ -57,11 +57,17 @@ def _text_gaps(reading: Reading, judge: Judge) -> Iterator[tuple[Sequence[Slot],
             span = _without_procedure(span, reading, judge, keeps_end=s0 < 0)
         elsewhere = any(slot in reading.said and not _is_in(slot, span, reading) for slot in slots)
         is_due = all(slot in reading.skipped or slot in reading.said for slot in slots)
-        if s1 <= s0 or elsewhere or (is_edge and not (slots and span)):
+        # A verb may be written as a link, which is no term: "To Kentucky" for ENTER KENTUCKY.
+        has_a_stand_in = s0 < 0 and is_due and t1 > 0 and _words_before(t1, reading) == 1
+        if s1 <= s0 or elsewhere or (is_edge and not (slots and (span or has_a_stand_in))):
             continue
         if is_due or len(slots) <= len(span) + is_edge:
             start, end = text[s0].end if s0 >= 0 else 0, text[s1].start if s1 < len(text) else None
             yield slots, span, written[start:end]
+
+
+def _words_before(t: int, reading: Reading) -> int:
+    return reading.terms[t].first - reading.terms[t - 1].last - 1
 
 
 def _is_in(slot: Slot, span: range, reading: Reading) -> bool:
@@ -88,14 +94,18 @@ def _mend_text(
     last = terms[span.stop].first - 1 if span.stop < len(terms) else terms[-1].last
     values = [slot for slot in slots if slot.sort not in _WORDS]
     if not values:
-        if _fits(first, last, wording, slots, judge):
+        fit = _fit(first, last, wording, slots, judge)
+        if fit is Status.MATCH:
             for slot in slots:
                 reading.said.pop(slot, None)
                 heard = Judgement(Status.MATCH, slot.expected)
                 reading.by_sound[slot] = heard, min(first, last), min(first, last)
             reading.explained |= {t for t in span if t not in reading.placed}
             return
-        if not span and _has_stray_light_words(first, last, wording, judge):
+        if not span and (
+            fit is Status.UNCLEAR or _has_stray_light_words(first, last, wording, judge)
+        ):
+            first, last = sorted((first, last))  # With nothing written, the words to each side.
             heard = Judgement(Status.UNCLEAR, judge.said.written(first, last))
             reading.by_sound |= {s: (heard, first, last) for s in slots if s not in reading.slots}
     elif len(values) == 1 and values[0] not in reading.said:
@@ -109,7 +119,7 @@ def _has_stray_light_words(first: int, last: int, wording: str, judge: Judge) ->
     return sum(text not in written for text in judge.said.texts(first, last + 1)) > 1
 
 
-def _fits(first: int, last: int, wording: str, slots: Sequence[Slot], judge: Judge) -> bool:
+def _fit(first: int, last: int, wording: str, slots: Sequence[Slot], judge: Judge) -> Status:
     """With a word to each side, since words run together and a dropped one has no times."""
     tokens = judge.said.tokens
     before = [tokens[first - 1].written] if first > 0 else []
@@ -123,7 +133,7 @@ def _fits(first: int, last: int, wording: str, slots: Sequence[Slot], judge: Jud
         for other in (*slot.term.opposites, "")
     ]
     whole, *others = (" ".join([*before, *each.split(), *after]) for each in (words, *rivals))
-    return judge.fits(first - len(before), last + len(after), whole, others)
+    return judge.fit(first - len(before), last + len(after), whole, others)
 
 
 def _mend_value(slot: Slot, strays: Sequence[int], reading: Reading, judge: Judge) -> None:

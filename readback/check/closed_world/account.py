@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from readback.call import Status
 from readback.check.align.mentions import has_an_instruction
 from readback.check.align.reading import Reading
 from readback.check.closed_world.additions import Addition, ClosedWorld
@@ -93,7 +94,7 @@ def _is_misheard(addition: Addition, gap: Gap, judge: Judge) -> bool:
         wordings = [""] if addition.leads_into or gap.after else ["over", ""]
     before = [said.tokens[first - 1].written] if first else []
     after = [said.tokens[last + 1].written] if last + 1 < len(said.tokens) else []
-    return any(
-        judge.fits(first - len(before), last + len(after), " ".join([*before, *w.split(), *after]))
+    return Status.MATCH in (
+        judge.fit(first - len(before), last + len(after), " ".join([*before, *w.split(), *after]))
         for w in wordings
     )

@@ -11,7 +11,7 @@ from readback.check.compare.judgement import Aspect, Aspects, Judgement, worst
 from readback.check.compare.places import KnownPlaces, hear_lost_place, hear_place
 from readback.check.compare.questions import Questioner
 from readback.check.compare.values import hear_lost_value, hear_value
-from readback.check.compare.words import fits, hear_word
+from readback.check.compare.words import fit, hear_word
 from readback.check.links import in_other_role
 from readback.dialogue.transmission import Transmission
 from readback.forms.slots import Expected, Slot, Sort
@@ -66,7 +66,7 @@ class Judge:
             hearing = hear_lost_place(asker, slot, first, last, self.known_places, aspects)
         elif slot.sort in (Sort.WORD, Sort.QUALIFIER):
             opposites = slot.term.opposites if slot.term else ()
-            if not fits(asker, first, last, slot.expected, opposites):
+            if fit(asker, first, last, slot.expected, opposites) is not Status.MATCH:
                 return _NOT_FOUND
             return self._as_far_as_speaker_is_known(Judgement(Status.MATCH, slot.expected))
         else:
@@ -75,12 +75,12 @@ class Judge:
             return _NOT_FOUND
         return self._as_far_as_speaker_is_known(Judgement.of(hearing, aspects))
 
-    def fits(self, first: int, last: int, wording: str, rivals: Sequence[str] = ()) -> bool:
-        """Whether these tokens' sound fits the wording about as well as what was written.
+    def fit(self, first: int, last: int, wording: str, rivals: Sequence[str] = ()) -> Status:
+        """A match if these tokens' sound fits the wording about as well as what was written.
 
-        The wording has to beat each rival. With no sound, nothing fits.
+        The wording has to beat each rival. With no sound, it is missing.
         """
-        return fits(self._asker(), first, last, wording, rivals)
+        return fit(self._asker(), first, last, wording, rivals)
 
     def _is_poor(self, term: Term) -> bool:
         return any(word.poor_sound for word in self.said.words_of(term.first, term.last))

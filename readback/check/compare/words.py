@@ -38,8 +38,11 @@ def hear_word(asker: Questioner, slot: Slot, term: Term) -> Hearing:
     return hearing or Hearing(Status.MISMATCH, heard)
 
 
-def fits(asker: Questioner, first: int, last: int, wording: str, rivals: Sequence[str]) -> bool:
-    """A written word that changes the meaning is a rival too, and the wording has to beat it."""
+def fit(asker: Questioner, first: int, last: int, wording: str, rivals: Sequence[str]) -> Status:
+    """Unclear if the sound may be the wording, and missing if it is not.
+
+    A written word that changes the meaning is a rival too, and the wording has to beat it.
+    """
     written = asker.said.written(first, last)
     wanted = {token.text for token in tokenise(wording.split())}
     tokens = asker.said.tokens[first : last + 1]
@@ -51,7 +54,7 @@ def fits(asker: Questioner, first: int, last: int, wording: str, rivals: Sequenc
     ):
         rivals = (*rivals, written)
     hearing = asker.ask(first, last, Sound.PHRASE, wording, written, tuple(rivals))
-    return hearing is not None and hearing.status is Status.MATCH
+    return hearing.status if hearing and hearing.heard == wording else Status.MISSING
 
 
 def _qualifier(asker: Questioner, slot: Slot, term: Term, heard: str, same: bool) -> Hearing:

@@ -10,6 +10,7 @@ from readback.speech.deciding.evidence import Evidence
 from readback.speech.readings.replay import Replay, Stretch
 from readback.speech.thresholds import (
     ADDED_WORD_NATS,
+    MISMATCH_LEAD_NATS,
     MISWRITTEN_LONG_WORDING_NATS,
     MISWRITTEN_WORD_NATS,
     NAME_LEAD_NATS,
@@ -34,7 +35,9 @@ def hear_phrase(replay: Replay, question: Question, stretches: Sequence[Stretch]
     is_near = as_written - own <= leeway_nats(written, question.expected)
     if is_near and all(own - rival >= evidence.lead_nats for rival in rivals):
         return Hearing(Status.MATCH, question.expected)
-    return Hearing(Status.UNCLEAR, question.heard, poor_sound=evidence.is_poor)
+    may_be_said = all(other - own < MISMATCH_LEAD_NATS for other in (as_written, *rivals))
+    heard = question.expected if may_be_said else question.heard
+    return Hearing(Status.UNCLEAR, heard, poor_sound=evidence.is_poor)
 
 
 def reworded(written: Sequence[str], wording: str) -> list[str]:

@@ -3,15 +3,19 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from readback.speech.readings.search import Reading
+from readback.speech.thresholds import ACCENT_RHYME_NATS
 from readback.spoken.lexicon import DIGIT_NAMES
 
 RHYMES = ("BCDEGPTVZ3", "MN", "FS", "AJK8", "H8", "IY", "QU")
+ALIKE_IN_AN_ACCENT = ("IR", "IA")
+"""A broad Australian I is near a British R, and its A near a British I."""
 
 Reader = Callable[[Sequence[str]], str | None]
 
 
 def rhymes_with(symbol: str) -> set[str]:
-    return {other for group in RHYMES if symbol in group for other in group} - {symbol}
+    groups = (*RHYMES, *ALIKE_IN_AN_ACCENT)
+    return {other for group in groups if symbol in group for other in group} - {symbol}
 
 
 def rhyming_places(heard: str, expected: str) -> set[int] | None:
@@ -35,7 +39,8 @@ def shortfalls_nats(reading: Reading, expected: str, read: Reader) -> dict[int, 
         other = read((*reading.words[:n], letter, *reading.words[n + 1 :])) or ""
         for at in rhyming_places(other, heard) or ():
             if other[at] == expected[at]:
-                found[at] = reading.others[n].behind(letter)
+                is_accent = {heard[at], letter} in map(set, ALIKE_IN_AN_ACCENT)
+                found[at] = reading.others[n].behind(letter) + ACCENT_RHYME_NATS * is_accent
     return found if found.keys() == places else None
 
 

@@ -15,6 +15,7 @@ from readback.speech.readings.search import Reading, best_first
 from readback.speech.thresholds import CLEAR_FIT_NATS, SURE_LEAD_NATS
 from readback.speech.vocabulary import read_value
 from readback.spoken.lexicon import PHONETIC_NAMES
+from readback.spoken.values.parts import UNSURE
 
 READINGS_TO_JOIN = 12
 _SHAPES = {Sound.DATE: r"(\d{4}-)?\d\d-\d\d", Sound.TIME: r"[0-2]\d:[0-5]\d"}
@@ -51,6 +52,7 @@ def hear_value(replay: Replay, question: Question, stretches: Sequence[Stretch])
     lost_at_a_cut = len(stretches) > 1 and len(heard) < len(expected)
     may_be_misheard = (
         lost_at_a_cut
+        or (heard != question.heard and UNSURE not in question.heard)  # Two ways, two values.
         or _differs_at_an_edge(heard, expected)
         or not _can_be(heard, question.sound)
         or lacks_a_repeated_word([word.text for word in question.words], heard, expected)

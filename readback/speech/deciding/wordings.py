@@ -78,6 +78,8 @@ def _contest(
         head_start = FAMILIARITY_SHARE * familiarity.of(wording) if is_place else 0.0
         fair[name] = max(fair[name], score - head_start)
     own = max(score for (name, _), score in zip(ways, scores, strict=True) if name == expected)
+    if question.just_spelt:  # Whisper would sooner write a word that it knows: Pineapple.
+        own += FAMILIARITY_SHARE * max(0.0, familiarity.of(written) - familiarity.of(wordings[0]))
     rival = max(names[1:], key=fair.__getitem__, default=None)
     return Contest(as_written - own, rival, fair[expected] - fair[rival] if rival else inf)
 

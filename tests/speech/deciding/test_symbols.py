@@ -69,6 +69,16 @@ def test_over_a_narrow_channel_a_rhyme_is_not_held_against_the_speaker(said, sta
     assert decide([Reading((said,), -0.1)], "B", read, narrow) == Hearing(status, said)
 
 
+@pytest.mark.parametrize(
+    ("said", "behind", "doubted"), [("Y", 4, (3,)), ("R", 0.5, (3,)), ("R", 4, ()), ("O", 0.5, ())]
+)
+def test_a_vowel_that_only_an_accent_merges_is_in_doubt_only_when_very_near(said, behind, doubted):
+    letters, read = f"WAG{said}N", partial(read_value, sound=Sound.LETTERS, like="WAGIN")
+    choices = tuple(Choice((each, "I"), np.array([0.0, -behind])) for each in letters)
+    readings = [Reading(tuple(letters), -0.5, 0, choices)]
+    assert letters_in_doubt(readings, "WAGIN", read, Evidence(30)) == doubted
+
+
 def test_as_noise_rises_results_turn_unclear():
     readings = ("eight five", -0.3), ("eight nine", -1.8)
     assert heard("85", *readings, clarity_db=17).status is Status.MATCH
