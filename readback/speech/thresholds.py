@@ -69,10 +69,13 @@ FAMILIARITY_SHARE = 0.5
 speech, 4 led the whole territory by under 2 nats with none taken. With half, all led by over 3."""
 
 MISWRITTEN_NAME_NATS = 14.0
-UNLIKE_NAME_NATS = 5.0
 MISWRITTEN_WORD_NATS = 4.0
 """How far a place or word may trail what was written. Whisper knows few railway places, and
-writes Condor for Condah, which trails by 11. These three are set from synthetic speech."""
+writes Condor for Condah, which trails by 11. These are set from synthetic speech."""
+
+UNLIKE_NAME_NATS = 6.0
+"""The same for a name with no spelling after it, written with other consonants. Of 246 unlisted
+names a consonant or a syllable from the form's, 1 trailed by less than this, and 53 by under 14."""
 
 ADDED_WORD_NATS = 1.5
 """How far the form's wording may trail a transcript that has a word more."""

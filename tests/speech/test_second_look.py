@@ -129,3 +129,14 @@ def test_another_word_does_not_pass_by_running_into_the_next(checker, british_vo
     ending = checker.recogniser.transcribe(Utterance(Speaker.CREW, sound, 0.0))
     finding = checker.check(AUTHORITY, [opening, ending]).field("text.after")
     assert finding.status != "match", ending.text
+
+
+@pytest.mark.parametrize(
+    ("form", "matches"), [("Brookton", True), ("Woolbrook", False), ("Brookvale", False)]
+)
+def test_a_place_that_was_spelt_earlier_does_not_excuse_an_unlisted_name(
+    checker, say, form, matches
+):
+    words = between(words_of(checker, say("Proceed from Brookton to Hamilton.")), "from", "to")
+    asked = Question(words, Sound.PLACE, form, words[0].text, ("Narrogin",), spelt=True)
+    assert (checker.ear.hear(asked).status is Status.MATCH) == matches

@@ -20,7 +20,7 @@ from readback.speech.thresholds import (
     SURE_LEAD_NATS,
     UNLIKE_NAME_NATS,
 )
-from readback.spoken.names import letters_of, sounds_like
+from readback.spoken.names import consonants_apart, letters_of, sounds_like
 
 
 @dataclass(frozen=True)
@@ -90,7 +90,10 @@ def _leeway_nats(question: Question, written: str) -> float:
     if question.heard == question.expected:
         return inf  # The check found nothing else that it could be.
     if question.sound is Sound.PLACE:
-        return MISWRITTEN_NAME_NATS if is_alike or question.spelt else UNLIKE_NAME_NATS
+        ways = (way for name, way in question.pronunciations if name == question.expected)
+        in_vowels_only = any(not consonants_apart(written, w) for w in (question.expected, *ways))
+        may_be_miswritten = question.just_spelt or (in_vowels_only and (is_alike or question.spelt))
+        return MISWRITTEN_NAME_NATS if may_be_miswritten else UNLIKE_NAME_NATS
     is_long = len(question.expected) >= LONG_WORDING_LETTERS
     by_length = MISWRITTEN_LONG_WORDING_NATS if is_long else MISWRITTEN_WORD_NATS
     return by_length if is_alike or question.rivals else 0.0
