@@ -72,6 +72,8 @@ def cue_for(term: Term, tokens: Sequence[Token], heading: Sequence[Slot]) -> Cue
     if cued:
         return min(cued, key=lambda found: (found[1].first, found[0]))[1]
     evident = [slot for slot in fitting if _is_evident(term, slot)]
+    if own:  # A train's "out" may be heard as "hours".
+        evident = [slot for slot in evident if slot.expected.replace(":", "") == term.key]
     return Cue(evident[0], start, strong=False) if len(evident) == 1 else None
 
 

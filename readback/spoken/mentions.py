@@ -80,12 +80,18 @@ def _candidates(
                 known = [tokens[n].text for n in span if n in known_words]
                 resolution = territory.resolve(heard) if len(known) < len(span) else None
                 # A loose likeness may hold a "not" or an "east" only if the name itself does.
-                if not resolution or not set(known) <= set(resolution.name.lower().split()):
+                if not resolution or not set(known) <= _words_of(resolution.name):
                     continue
                 led = first > 0 and tokens[first - 1].text in LEADS_TO_A_PLACE
                 spelt = not symbols.isdisjoint(range(last + 1, last + 5))
                 if resolution.certain or led or spelt:
                     yield Mention(first, last, heard, resolution)
+
+
+def _words_of(name: str) -> set[str]:
+    """With all that its short forms stand for."""
+    words = name.lower().replace(".", " ").split()
+    return {*words, *(full for word in words for full in SHORT_FORMS.get(word, "").split())}
 
 
 def _breaks_name(token: Token, on_paper: bool) -> bool:

@@ -70,3 +70,11 @@ def test_initials_straight_after_the_time_do_not_hide_it(time, flags):
 def test_a_time_given_alone_when_asked_for_is_compared(time, flags):
     then = f"CONTROLLER: 1442.\nCREW: {time}, got it."
     assert closed("Correct.", "What time do I put?", then) == [flags, flags]
+
+
+@pytest.mark.parametrize(
+    ("number", "flags"),
+    [("eight three zero five", set()), ("one four three nine", {"time_issued"})],
+)
+def test_a_train_that_signs_off_with_a_misheard_out_gives_no_time(number, flags):
+    assert set(flagged(check(exchange(then=f"CREW: Sorry, {number} hours.")))) == flags

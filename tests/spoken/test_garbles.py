@@ -56,6 +56,7 @@ def heard(read_back, ear):
         ("M-A-R-O-O-N-A", "M, Bill R.O.O.N.A", "at", ("MAROONA", "M, Bill R.O.O.N.A.")),
         ("M-A-R-O-O-N-A", "M A R limit O N A", "at", ("MAROONA", "M A R limit O N A.")),
         ("M-A-R-O-O-N-A", "I spell, M A Rome O O N A", "at", ("MAROONA", "M A Rome O O N A.")),
+        ("M-A-R-O-O-N-A", "M eight R O O N A", "at", ("MAROONA", "M eight R O O N A.")),
         ("at Maroona,", "at Blue Heeler,", "at", ("Maroona", "Blue Heeler,")),
         ("at Maroona,", "at the siding,", "at", ("Maroona", "the siding,")),
         ("arrival", "rival", "text.arrival", ("arrival", "rival")),
@@ -123,6 +124,8 @@ def test_all_that_comes_before_a_whole_spelling_is_the_name(said):
         ("seven two, at Roona, A R O O N A", ["Roona"]),
         ("to Paratou, P A R A T O O key from Para-to", ["Paratou", "Para to"]),
         ("at Trefinea, T R Y P H I N I A from three four nine", ["Trefinea"]),
+        ("to Y Y O N G A L A", ["Y"]),
+        ("to S Y O N G A L A", []),
         ("to not Dutchis, D U C H E S S", ["Dutchis"]),
         ("at Jamestown J A M E S T O W N from Jamestown down main", ["Jamestown", "Jamestown"]),
     ],
@@ -280,6 +283,13 @@ def test_a_misheard_name_takes_in_an_everyday_word_only_if_the_name_has_it(said,
     tokens = tokenise(["to", *said.split()])
     found = find_mentions(tokens, Territory([Place("Monarto South")]), {0, 2}, exactly=False)
     assert any(mention.heard == said for mention in found) == is_whole
+
+
+def test_a_misheard_name_takes_in_the_word_that_its_short_form_stands_for():
+    tokens, places = tokenise(["to", "South", "Geelung"]), Territory([Place("Sth Geelong")])
+    assert [m.heard for m in find_mentions(tokens, places, {0, 1}, exactly=False)] == [
+        "South Geelung"
+    ]
 
 
 @pytest.mark.parametrize(("link", "spelt"), [("between", "MAROONA"), ("at", "MAROONAN")])

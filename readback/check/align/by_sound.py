@@ -58,7 +58,7 @@ def _text_gaps(reading: Reading, judge: Judge) -> Iterator[tuple[Sequence[Slot],
         elsewhere = any(slot in reading.said and not _is_in(slot, span, reading) for slot in slots)
         is_due = all(slot in reading.skipped or slot in reading.said for slot in slots)
         # A verb may be written as a link, which is no term: "To Kentucky" for ENTER KENTUCKY.
-        has_a_stand_in = s0 < 0 and is_due and t1 > 0 and _words_before(t1, reading) == 1
+        has_a_stand_in = s0 < 0 <= t0 and _words_before(t1, reading) == 1
         if s1 <= s0 or elsewhere or (is_edge and not (slots and (span or has_a_stand_in))):
             continue
         if is_due or len(slots) <= len(span) + is_edge:

@@ -57,16 +57,19 @@ class SpeltNames:
         )
 
     def _headless(self, ahead: Sequence[Term]) -> Term | None:
-        """In "Pimba, to par India Mike Bravo Alpha" the first letter looks like another place."""
+        """A spelling's first letters may be written as anything: "Pimba, to par India Mike ..."."""
         start, *rest = ahead
-        if not start.name or start.spelling or not rest or not (tail := rest[0].spelling):
+        spelt = next((term for term in rest if term.spelling), None)
+        if not start.name or start.spelling or not spelt or not (tail := spelt.spelling):
             return None
-        letters, own = tail.spelling(), letters_of(start.key)
-        is_near = tail.first - start.last <= MAX_WORDS_IN_A_NAME
-        if not (is_near and letters == own[1:] and _is_unsure(rest[0])):
+        own, between = letters_of(start.key), tail.first - start.last - 1
+        lacking = len(own) - len(tail.spelling())
+        is_its_end = 0 < lacking < len(own) / 2 and own.endswith(tail.spelling())
+        has_a_job = any(term.sense is Sense.PROCEDURE for term in rest[: rest.index(spelt)])
+        if not (is_its_end and 0 < between <= lacking + 1 and _is_unsure(spelt)) or has_a_job:
             return None
         spelling = Value((UNSURE, *tail.groups), start.last + 1, tail.last)
-        return replace(start, last=tail.last, spelling=spelling) if rest[0].name else None
+        return replace(start, last=tail.last, spelling=spelling)
 
     def _spelt_name(self, ahead: Sequence[Term]) -> Term | None:
         """A name, in one word or several strange ones, and then letters among strange words."""
