@@ -141,7 +141,9 @@ class Conversation:
         said = [move for move in subject.replies if not (is_reply and isinstance(move, answers))]
         # "Correct, you may proceed. Out." gives no more of the text.
         is_piece = subject.has(Procedure.OVER) and not subject.signs_off
-        if not subject.text or (subject.replies and not is_piece and not is_reply):
+        # A read-back whose verb was misheard has no text, but still marks an authority.
+        has_text = subject.text or (subject.reads_back and self.state.required)
+        if not has_text or (subject.replies and not is_piece and not is_reply):
             return said
         if not is_reply or not self.state.required:
             self.state = replace(self.state, required=self.state.required | {len(self.turns)})

@@ -122,7 +122,9 @@ class Subject:
     @property
     def amends(self) -> bool:
         """A correction counts only where it opens the transmission, and so mends an earlier one."""
-        first = min((term.first for term in (*self.heading.values(), *self.text)), default=math.inf)
+        terms = (*self.heading.values(), *self.text)
+        starts = (each.first for term in terms for each in (term, *term.corrects))
+        first = min(starts, default=math.inf)
         mends = (term for term in self.said.terms if term.is_procedure(Procedure.CORRECTION))
         return self.replies_with(moves.Reject) or any(term.first < first for term in mends)
 

@@ -20,6 +20,7 @@ TRAINS = ("8305", "7731", "2AD1")
 FORMS = [each.form | {"train": train} for each, train in zip(plan_shift(3, 1), TRAINS, strict=True)]
 A, B, _ = FORMS
 A_SIGN, B_SIGN = map(say_symbols, TRAINS[:2])
+SET_BACK = "Set back to Dunkeld at restricted speed. Over."
 CORRECT = (CONTROLLER, "That is correct. Over.")
 
 
@@ -58,6 +59,24 @@ def test_any_interleaving_of_three_trains_is_undone(order, mono, slips):
 @pytest.mark.parametrize(
     ("tagged", "expected"),
     [
+        pytest.param(
+            [
+                *(("a", line) for line in (dictation(A), read_back(A), CORRECT)),
+                ("b", (CONTROLLER, f"To the crew of train one, correction, {B_SIGN}. {SET_BACK}")),
+                ("b", (CREW, f"I read back. Train {B_SIGN}. {SET_BACK}")),
+            ],
+            ["aaa", "bb"],
+            id="a false start in a new authority mends nothing of the last",
+        ),
+        pytest.param(
+            [
+                ("a", (CONTROLLER, f"For train {A_SIGN}. Enter Dunkeld. Over.")),
+                ("a", (CREW, f"I read back. Train {A_SIGN}. To Dunkeld. Over.")),
+                ("a", CORRECT),
+            ],
+            ["aaa"],
+            id="a read-back that lacks its verb is still one",
+        ),
         pytest.param(
             [
                 ("a", dictation(A)),
