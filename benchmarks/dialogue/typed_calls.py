@@ -20,11 +20,15 @@ BUNDLED_CALLS = Path(__file__).with_name("model-written-calls.jsonl")
 WAYS = ("as written", "with no punctuation")
 
 
+def territory_of(case: dict) -> Territory:
+    return Territory(map(Place, case["places"]))
+
+
 def measure(path: Path) -> None:
     calls: Counter[str] = Counter()
     passed: Counter[tuple[str, str]] = Counter()
     for case in map(json.loads, path.read_text(encoding="utf-8").splitlines()):
-        checker = Checker(territory=Territory(map(Place, case["places"])))
+        checker = Checker(territory=territory_of(case))
         calls[case["want"]] += 1
         for way, call in zip(WAYS, both_ways(case["call"]), strict=True):
             result = checker.check(case["authority"], parse_transcript(call))
