@@ -9,8 +9,11 @@ from readback.audio.turns.cutter import Utterance
 from readback.call import Turn
 from readback.speech.recogniser import Recogniser
 
-AHEAD_S = 24.0
-"""A turn is given out once the recording has gone this far past its start."""
+AHEAD_S = 84.0
+"""A turn is given out once the recording has gone this far past its start.
+
+That is more than a call, so that the lanes have work while the one before is checked.
+"""
 
 
 class Lanes:

@@ -98,7 +98,7 @@ def test_an_earlier_guess_never_changes_what_is_heard(checker, say, guessed):
 
 def test_lanes_give_the_same_turns_in_order_and_none_later_than_promised(checker, say):
     phrases = (WORDS, "Say again.", "Locomotive three one four, over.")
-    sound = np.concatenate([part for each in phrases for part in (say(each), silence(15))])
+    sound = np.concatenate([part for each in phrases for part in (say(each), silence(AHEAD_S / 2))])
     alone = listen(Listener(checker.recogniser), sound)
     with Lanes(checker.recogniser) as lanes:
         listener = Listener(checker.recogniser, lanes=lanes)

@@ -18,14 +18,14 @@ from readback.audit.running.settings import Settings
 from readback.call import Speaker, Turn
 from readback.dialogue.sorting.sorter import ExchangeSorter
 from readback.errors import ReadbackError
-from readback.speech.lanes import Lanes
+from readback.speech.lanes import AHEAD_S, Lanes
 from readback.speech.listener import Listener
 from readback.speech.recogniser import Recogniser
 from readback.speech.second_look import SecondLook
 from readback.speech.whisper.model import default_threads
 
-ROLL_OVER_S = 30.0
-"""A turn that is cut by the end of a logger's file is over within this much of the next."""
+ROLL_OVER_S = AHEAD_S + 6.0
+"""Every turn has been given out within this much of its start, even one that a file's end cuts."""
 
 
 @lru_cache(maxsize=1)  # One model to a process, however many recordings it is given.
