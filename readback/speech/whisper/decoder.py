@@ -81,11 +81,20 @@ class TokenTree:
         return [[nodes[row - known] for row in rows] for rows in rows_by_branch]
 
     def read(self, tokens: Sequence[int], after: Node | None = None) -> list[Node]:
-        return self.grow([(after, tokens)])[0]
+        """Goes on from `after`, and forgets all that was read later than it.
+
+        So a token's state does not depend on how many were read with it. They are made up to an
+        even number too, since a row that is left over is summed in another order.
+        """
+        self._forget_after(after)
+        return self.grow([(after, [*tokens, *tokens[: len(tokens) % 2]])])[0][: len(tokens)]
 
     def fork(self, node: Node | None) -> "TokenTree":
         """A tree that remembers nothing that was read later than this node."""
         fork = copy(self)
-        rows = node.path[-1] + 1 if node else 0
-        fork._past = [np.ascontiguousarray(part[:, :rows]) for part in self._past]
+        fork._forget_after(node)
         return fork
+
+    def _forget_after(self, node: Node | None) -> None:
+        rows = node.path[-1] + 1 if node else 0
+        self._past = [np.ascontiguousarray(part[:, :rows]) for part in self._past]
