@@ -3,6 +3,7 @@
 import re
 import sys
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import lru_cache, partial
 from itertools import pairwise
 from pathlib import Path
@@ -12,7 +13,7 @@ import numpy as np
 from readback.audio.samples import SAMPLE_RATE_HZ
 from readback.audio.turns.cutter import Utterance
 from readback.call import Sound, Turn, Word
-from readback.speech.clarity import is_narrow, is_overdriven, voice_over_noise_db
+from readback.speech.clarity import is_narrow, is_overdriven, voice_ends_s, voice_over_noise_db
 from readback.speech.deciding.evidence import Evidence
 from readback.speech.models import chosen_model, model_folder
 from readback.speech.passage import Passage, Source
@@ -33,6 +34,8 @@ It holds no word of any form or procedure, and a transcript that echoes it is re
 """
 
 CUT_SHORT_REACH_S = 0.6
+UNREAD_VOICE_S = 0.35
+"""Of 2,160 transcripts that were whole, none ended more than 0.24 s before its voice."""
 CACHED_VOCABULARIES = 24
 
 
@@ -120,7 +123,9 @@ class Recogniser:
             reading = self._greedy.read(encoding, reading.opening, duration_s, abandon)
         if reading.is_noise or not reading.tokens:
             return ()
-        return self._timed(reading, utterance, encoding)
+        words = self._timed(reading, utterance, encoding)
+        rest = None if provisional or reading.looped else _unread(utterance, words)
+        return words + (self._words(rest, provisional, abandon, ahead) if rest else ())
 
     def _timed(
         self, reading: Decoding, utterance: Utterance, encoding: Encoding
@@ -176,6 +181,15 @@ class Recogniser:
             or (min(len(other), len(chosen)) > 2 and other.startswith(chosen[: len(other)]))
         )
         return float(1 - np.exp(reading.log_probs[at]) * (1 + alike))
+
+
+def _unread(utterance: Utterance, words: Sequence[Word]) -> Utterance | None:
+    """The speech after the last word: the decoder may stop early where a phrase is cut in two."""
+    read_s = (words[-1].end_s or 0.0) - utterance.start_s if words else 0.0
+    if read_s <= UNREAD_VOICE_S or voice_ends_s(utterance.samples) - read_s < UNREAD_VOICE_S:
+        return None
+    rest = utterance.samples[round(read_s * SAMPLE_RATE_HZ) :]
+    return replace(utterance, samples=rest, start_s=utterance.start_s + read_s)
 
 
 def _plain_words(text: str) -> list[str]:

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -94,6 +95,21 @@ def test_an_earlier_guess_never_changes_what_is_heard(checker, say, guessed):
     transcribe, other = partial(checker.recogniser.transcribe, speech), Turn.typed(None, guessed)
     assert transcribe(guess=other) == transcribe(earlier=[other]) == transcribe()
     assert "six two" in transcribe().text
+
+
+def test_speech_after_the_decoder_has_stopped_is_still_heard(checker, say, monkeypatch):
+    greedy, read = checker.recogniser._greedy, checker.recogniser._greedy.read
+
+    def stopping_early(*arguments):
+        monkeypatch.setattr(greedy, "read", read)
+        whole = read(*arguments)
+        return replace(whole, tokens=whole.tokens[:4], nodes=whole.nodes[:5])
+
+    monkeypatch.setattr(greedy, "read", stopping_early)
+    speech = Utterance(None, say("Proceed to the loop. Do not pass the signal."), 0.0)
+    words = checker.recogniser.transcribe(speech).words
+    assert "not pass the signal" in " ".join(word.text for word in words)
+    assert words[-1].source.passage is not words[0].source.passage
 
 
 def test_lanes_give_the_same_turns_in_order_and_none_later_than_promised(checker, say):
