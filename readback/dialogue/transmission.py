@@ -8,6 +8,7 @@ from readback.call import Speaker, Turn, Word
 from readback.forms.lexer_setting import setting_of
 from readback.forms.slots import Expected
 from readback.spoken.lexer import Lexed, Medium, lex
+from readback.spoken.lexicon.punctuation import HESITATIONS
 from readback.spoken.terms import Term
 from readback.spoken.tokens import Pause, Token, pause_within
 
@@ -81,6 +82,13 @@ class Transmission:
     def words_of(self, first: int, last: int) -> tuple[Word, ...]:
         """The words that hold these tokens."""
         return self.words[self.tokens[first].word : self.tokens[last].word + 1]
+
+    def hesitation_after(self, last: int) -> tuple[Word, ...]:
+        """The "uh" that runs on from this token with no pause, which makes no token itself."""
+        n = self.tokens[last].word
+        following = self.words[n + 1 : min(n + 2, self.unsettled_from)]
+        runs_on = self.words[n].text[-1].isalnum()
+        return tuple(w for w in following if runs_on and w.text.lower().strip(",.") in HESITATIONS)
 
     def written(self, first: int, last: int) -> str:
         return " ".join(word.text for word in self.words_of(first, last)).strip(" ,.;:?!")

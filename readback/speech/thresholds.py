@@ -80,6 +80,9 @@ names a consonant or a syllable from the form's, 1 trailed by less than this, an
 ADDED_WORD_NATS = 1.5
 """How far the form's wording may trail a transcript that has a word more."""
 
+UNSAID_WORDING_NATS = 6.0
+"""A speaker is blamed for a word only if it trails by more. A right "at" trailed "to" by 4.5."""
+
 LONG_WORDING_LETTERS = 7
 MISWRITTEN_LONG_WORDING_NATS = 6.0
 """Few words sound like a long one. In synthetic speech "arrival" trailed "rifle" by 5.7, while a

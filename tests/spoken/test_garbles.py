@@ -49,6 +49,7 @@ def heard(read_back, ear):
         ("nine seven", "liners seven", "text.train", ("9762", "liners seven six two.")),
         ("fourteenth", "fortieth", "date", ("2026-03-14", "fortieth of March twenty twenty-six,")),
         ("nine seven", "nine up seven", "text.train", ("9762", "nine up seven six two.")),
+        ("train eight", "train date", "train", ("8305", "date three zero five,")),
         ("nine seven", "nine date", "text.train", ("9762", "nine date six two.")),
         ("three zero five", "three. Date. Five", "train", ("8305", "eight three. Date. Five,")),
         ("three zero five", "three or five", "train", ("8305", "eight three or five,")),
@@ -157,6 +158,17 @@ def test_a_lone_r_is_a_hesitation_but_not_beside_a_trains_number(old, new, flags
     assert set(flagged(heard(edited(old, new), Doubter()))) == flags
 
 
+@pytest.mark.parametrize(("said", "flags"), [("five uh,", {"train"}), ("five, uh,", set())])
+def test_a_hesitation_that_runs_on_from_a_number_is_heard_with_it(said, flags):
+    class HearsAnR(Doubter):
+        def hear(self, question):
+            if question.words[-1].text == "uh,":
+                return Hearing(Status.UNCLEAR, f"{question.heard}R")
+            return super().hear(question)
+
+    assert set(flagged(heard(edited("zero five,", f"zero {said}"), HearsAnR()))) == flags
+
+
 @pytest.mark.parametrize("letters", ["M A R O O N A R,", "M, A, R, O, O, N, A, R,"])
 def test_an_r_at_the_end_of_a_spelling_is_a_letter(letters):
     assert set(flagged(heard(edited("M-A-R-O-O-N-A.", letters), Doubter()))) == {"at"}
@@ -253,6 +265,12 @@ def test_a_word_is_called_missing_only_if_the_sound_clearly_lacks_it(old, new, f
     said = edited(old, new)
     assert flagged(heard(said, CannotTell()))[field] == "unclear"
     assert flagged(heard(said, Doubter()))[field] == "missing"
+
+
+def test_another_link_is_a_mismatch_only_if_the_sound_clearly_shows_it():
+    said = edited("to Glenthompson", "at Glenthompson")
+    assert flagged(heard(said, CannotTell()))["text.to"] == "unclear"
+    assert flagged(heard(said, Doubter()))["text.to"] == "mismatch"
 
 
 @pytest.mark.parametrize(("year", "flags"), [("six", set()), ("seven", {"date"})])

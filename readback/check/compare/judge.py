@@ -43,7 +43,8 @@ class Judge:
         if slot.term and (term.link or term.modal or not slot.term.link):
             aspects[Aspect.ROLE] = Status.MATCH
         if other_role := in_other_role(slot, term, hearing.heard, self.said, self.expected):
-            aspects[Aspect.ROLE], hearing = Status.MISMATCH, replace(hearing, heard=other_role)
+            aspects[Aspect.ROLE] = self._link_by_sound(slot, term)
+            hearing = replace(hearing, heard=other_role)
         judgement = self._as_far_as_speaker_is_known(Judgement.of(hearing, aspects))
         if self.said.is_provisional(term) or self.said.is_damaged(term):
             judgement = replace(judgement, status=Status.UNCLEAR)
@@ -81,6 +82,14 @@ class Judge:
         The wording has to beat each rival. With no sound, it is missing.
         """
         return fit(self._asker(), first, last, wording, rivals)
+
+    def _link_by_sound(self, slot: Slot, term: Term) -> Status:
+        """A "to" that was written for an "at" is the speaker's only if the sound shows so."""
+        wanted, at = slot.term and slot.term.link, term.first - 1
+        if not wanted or term.link in (None, wanted):
+            return Status.MISMATCH
+        is_clear = self.fit(at, at, wanted) is Status.MISSING
+        return Status.MISMATCH if is_clear else Status.UNCLEAR
 
     def _is_poor(self, term: Term) -> bool:
         return any(word.poor_sound for word in self.said.words_of(term.first, term.last))

@@ -6,6 +6,8 @@ from readback.call import Ear, Hearing, Question, Sound
 from readback.dialogue.transmission import Transmission
 from readback.forms.slots import Expected
 
+_OF_SYMBOLS = (Sound.LETTERS, Sound.DIGITS, Sound.CODE)
+
 
 @dataclass
 class Questioner:
@@ -41,5 +43,7 @@ class Questioner:
         if not self.ear or not self.has_sound(first, last):
             return None
         words = self.said.words_of(first, last)
+        if sound in _OF_SYMBOLS:  # It may be a closing R or A, on the form or not.
+            words += self.said.hesitation_after(last)
         hints = (pronunciations, spelt, cue_words, just_spelt)
         return self.ear.hear(Question(words, sound, expected, heard, rivals, *hints))

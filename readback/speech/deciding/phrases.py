@@ -10,10 +10,10 @@ from readback.speech.deciding.evidence import Evidence
 from readback.speech.readings.replay import Replay, Stretch
 from readback.speech.thresholds import (
     ADDED_WORD_NATS,
-    MISMATCH_LEAD_NATS,
     MISWRITTEN_LONG_WORDING_NATS,
     MISWRITTEN_WORD_NATS,
     NAME_LEAD_NATS,
+    UNSAID_WORDING_NATS,
 )
 from readback.spoken.names import letters_of, sounds_like
 
@@ -35,7 +35,7 @@ def hear_phrase(replay: Replay, question: Question, stretches: Sequence[Stretch]
     is_near = as_written - own <= leeway_nats(written, question.expected)
     if is_near and all(own - rival >= evidence.lead_nats for rival in rivals):
         return Hearing(Status.MATCH, question.expected)
-    may_be_said = all(other - own < MISMATCH_LEAD_NATS for other in (as_written, *rivals))
+    may_be_said = all(other - own < UNSAID_WORDING_NATS for other in (as_written, *rivals))
     heard = question.expected if may_be_said else question.heard
     return Hearing(Status.UNCLEAR, heard, poor_sound=evidence.is_poor)
 

@@ -46,7 +46,8 @@ class Numbers:
             broken = self._pause_between(pieces[-1], piece) and not has_letters(pieces[-1])
             if piece.link or broken or not (is_number or is_strange(piece)):
                 break
-            if (own_cue := self.cues.start_before(piece, self.tokens)) is not None:
+            own_cue = self.cues.start_before(piece, self.tokens)
+            if own_cue is not None and not self._has_a_values_shape([*pieces, piece]):
                 pieces = [each for each in pieces if each.last < own_cue]
                 break
             pieces.append(piece)
@@ -84,9 +85,13 @@ class Numbers:
         before, word, after = around
         if word.sense not in _MAY_BE_A_SYMBOL or after.first != before.last + 2:
             return False
-        shape = f"{re.escape(before.key)}.{re.escape(after.key)}"
+        return self._has_a_values_shape(around)
+
+    def _has_a_values_shape(self, pieces: Sequence[Term]) -> bool:
+        """With one symbol for each word among them."""
+        shape = "".join(re.escape(each.key) if each.value else "." for each in pieces)
         fits = any(re.fullmatch(shape, value.replace(":", "")) for value in self.on_form)
-        return fits and not self._is_on_form(after)
+        return fits and not self._is_on_form(pieces[-1])
 
     def _is_on_form(self, term: Term) -> bool:
         return any(term.key == value.replace(":", "") for value in self.on_form)
