@@ -34,7 +34,8 @@ def planted(call: Call, seed: int) -> tuple[WrongForm, float]:
     """With when its value first ends. A rhyming letter may pass by design, so it is left out."""
     chance, said = Random(seed), call.transmissions[1].phrases
     forms = wrong_forms(expect(call.authority, call.territory), chance)
-    form = chance.choice([each for each in forms if each.error is not Error.RHYMING_LETTER])
+    timed = [each for each in forms if any(phrase.field in each.fields for phrase in said)]
+    form = chance.choice([each for each in timed if each.error is not Error.RHYMING_LETTER])
     field = next(phrase.field for phrase in said if phrase.field in form.fields)
     return form, [phrase for phrase in said if phrase.field == field][-1].times_s[-1][1]
 

@@ -138,13 +138,17 @@ def _said_in_place(result: Result) -> set[str]:
     Half-way through, the check may fill a field that is still to come with an earlier value.
     """
     names, reached_s = set(), dict.fromkeys(Speaker, 0.0)
+    fields = [finding for finding in result.fields if finding.name != WORDING]
+    # The heading lists a place that is only said within the text, out of its turn.
+    owners = {each.start_s: finding for finding in fields for each in finding.attempts}
     for finding in result.fields:
         timed = [each for each in finding.attempts if each.start_s is not None]
         last = max(timed, key=lambda each: each.start_s or 0.0, default=None)
         if not last or (last.start_s or 0.0) >= reached_s[last.speaker]:
             names.add(finding.name)
         for speaker in Speaker if finding.name != WORDING else ():
-            first_s = min((a.start_s or 0.0 for a in timed if a.speaker is speaker), default=0.0)
+            own = (a for a in timed if a.speaker is speaker and owners[a.start_s] is finding)
+            first_s = min((a.start_s or 0.0 for a in own), default=0.0)
             reached_s[speaker] = max(reached_s[speaker], first_s)
     return names
 

@@ -4,6 +4,7 @@ Stretches are short, and so are heard worse than whole turns. Doubt in them rais
 waits for the whole turn.
 """
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -98,7 +99,9 @@ def _is_past_mending(finding: Finding, sort: Sort | None, *, after_long_pause: b
     """Whether a wrong value would stay wrong, whatever symbols followed it."""
     heard = _latest(finding).heard or ""
     if sort in _OF_KNOWN_LENGTH:
-        return len(heard) >= len(finding.expected)
+        return len(heard) >= len(finding.expected) or not finding.expected.startswith(heard)
+    if sort is Sort.TIME and re.fullmatch(r"[12]\d:\d\d", heard):
+        return True  # Three digits of a time are written with a leading zero.
     # A name may be mended by its spelling, and a spelling so far is the last word of `heard`.
     so_far = letters_of(heard.rpartition(" ")[2])
     letters = letters_of(finding.expected)
@@ -111,14 +114,14 @@ def _is_past_mending(finding: Finding, sort: Sort | None, *, after_long_pause: b
 def is_worth_raising(finding: Finding) -> bool:
     """Whether not to wait for the read-back's end.
 
-    A number that stops short, or has a letter's rhyme, is only unclear however plainly it is said.
+    A number that lacks an end, or has a letter's rhyme, is only unclear however plainly it is said.
     """
     if not finding.attempts:
         return False
     attempt = _latest(finding)
     heard, expected = attempt.heard or "", finding.expected
     has_digit = any(map(str.isdigit, expected))
-    is_short = "" != heard != expected and expected.startswith(heard)
+    is_short = "" != heard != expected and (expected.startswith(heard) or expected.endswith(heard))
     differs = has_digit and (is_short or bool(rhyming_places(heard, expected)))
     return attempt.status is Status.MISMATCH or (attempt.status is Status.UNCLEAR and differs)
 

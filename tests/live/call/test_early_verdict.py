@@ -112,6 +112,18 @@ def test_a_number_that_is_half_said_is_not_flagged(crew):
     assert crew.pauses(0.3).decision == (Verdict.MATCHES, frozenset())
 
 
+def test_a_number_that_has_gone_astray_is_flagged_before_it_is_long_enough(crew):
+    crew.says(HEADING.partition("eight three zero five")[0] + "three zero five,")
+    assert [(f.name, f.read_back) for f in crew.pauses(0.3).alarms] == [("train", "305")]
+
+
+def test_a_wrong_place_to_start_from_is_flagged_once_the_limit_has_been_said_too(crew):
+    crew.says(HEADING)
+    crew.pauses(0.3)
+    crew.says(TEXT.partition(" after")[0].replace("from Maroona", "from Portland", 1))
+    assert [finding.name for finding in crew.pauses(0.3).alarms] == ["text.from"]
+
+
 def test_a_number_that_stops_short_is_flagged_once_the_speaker_goes_on_and_stays_so(crew):
     crew.says(HEADING.partition("zero five")[0] + "zero, locomotive N R seven four,")
     assert [(f.name, f.read_back) for f in crew.pauses(0.3).alarms] == [("train", "830")]
