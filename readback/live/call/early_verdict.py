@@ -79,7 +79,11 @@ def _wrong_in_guess(
     firm = (*earlier, replace(guess, words=guess.words[:-1], provisional=False))
     if not firm[-1].words or not foresee(expected, turns, firm, None, is_whole=False).wrong:
         return ()
-    return foresee(expected, turns, firm, ear, is_whole=False).wrong
+    # The last word may also put a field right, as "hour" does "kilometres per".
+    whole = check_turns(expected, (*turns, *earlier, replace(guess, provisional=False)))
+    differing = {finding.name for finding in whole.flagged}
+    wrong = foresee(expected, turns, firm, ear, is_whole=False).wrong
+    return tuple(finding for finding in wrong if finding.name in differing)
 
 
 def _last_said(result: Result, draft: Turn) -> list[Finding]:

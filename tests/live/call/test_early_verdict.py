@@ -104,6 +104,11 @@ def test_the_word_that_a_guess_cuts_off_is_not_held_against_the_speaker(crew):
     assert crew.call.progress.drafts[-1].provisional
 
 
+def test_nor_is_a_field_that_is_wrong_only_without_that_word(crew):
+    assert not crew.says(HEADING.partition("zero five")[0] + "zero nine, correction 8305").alarms
+    assert crew.call.progress.drafts[-1].provisional
+
+
 def test_a_number_that_is_half_said_is_not_flagged(crew):
     before, _, after = SCRIPT.partition("zero five")
     crew.says(before)
