@@ -181,7 +181,12 @@ def subject_of(turns: Sequence[Turn], blank: Expected) -> Subject:
         is_value = term.sense in (Sense.VALUE, Sense.PLACE)
         cue = cue_for(term, said.tokens, blank.heading) if is_value else None
         # Within the text, "train 9762" is another train, but "locomotive" resumes the heading.
-        if cue and cue.strong and not (text and _may_be_text(cue.slot, heading)):
+        opens_formally = cue and not announced and term.first - cue.first >= FORMAL_ADDRESS_WORDS
+        if (
+            cue
+            and cue.strong
+            and (opens_formally or not (text and _may_be_text(cue.slot, heading)))
+        ):
             # A verb before the first field, or among the first few, was only talk.
             is_talk = len(announced) < 2
             text = [] if is_talk else [each for each in text if each.last < cue.first]

@@ -5,8 +5,10 @@ import pytest
 
 from readback.audio.devices.feed import Gap
 from readback.audio.samples import SAMPLE_RATE_HZ
+from readback.call import Turn
 from readback.console.demo import demo_authority
 from readback.live.call.live_call import LiveCall
+from readback.live.channel.offers import offer_for
 from readback.live.channel.watch import KEPT_S
 from readback.live.monitor import Monitor
 from tests.live.radio import FORMS, Murmur, a_word
@@ -35,6 +37,13 @@ def test_talk_between_exchanges_is_forgotten():
     for _ in range(2):
         monitor.take(quiet(KEPT_S / 2))
     assert not monitor.watch.intake.sound.read().any() and not monitor.watch.turns
+
+
+@pytest.mark.parametrize("before", ["", "Emergency, emergency, emergency, car on the crossing."])
+def test_a_relief_authority_is_offered_whatever_the_crew_said_before_it(before):
+    said = "Driver's Relief Authority for train 8305, locomotive NR74, at 254.3 kilometres. Over."
+    offer = offer_for([(0.0, Turn.typed("crew", f"{before} {said}"))], {}, FORMS)
+    assert offer.form.id == "artc-drivers-relief-authority"
 
 
 def test_the_setting_turns_it_off():
