@@ -11,13 +11,15 @@ from readback.audio.encode import write_clip
 from readback.audio.samples import silence
 from readback.audit.authorities.catalogue import Catalogue, FiledForm
 from readback.audit.exchanges.checking import audit_exchange
+from readback.audit.running.batch_audit import ROLL_OVER_S
 from readback.cli.main import main
 from readback.forms.authority import make_authority
 from tests.audit.typed_shift import blank_forms, timed
 from tests.dialogue.sorting.whole_recordings import sort_exchanges
 
 FIXTURES = Path(__file__).parents[2] / "audio_fixtures"
-BETWEEN_S = 70
+BETWEEN_S = ROLL_OVER_S + 10
+"""Long enough for one call to be settled before the next is heard."""
 
 
 @pytest.fixture(scope="session")

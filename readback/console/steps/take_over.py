@@ -18,6 +18,7 @@ async def take_over(
 ) -> bool:
     """The controller whose exchange a crash `interrupted` need not initial everything again."""
     on_duty = await to_thread(workstation.register.on_duty)
+    workstation.listen_for(await to_thread(workstation.register.open_entries))
 
     async def submit(answers: Answers) -> bool:
         name = answers.values["name"]

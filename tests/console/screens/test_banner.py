@@ -97,6 +97,16 @@ async def test_an_authority_that_is_not_on_the_board_is_pointed_out(register):
         assert shift.call is None
 
 
+async def test_an_open_authority_heard_before_the_board_is_taken_over_is_offered(register):
+    entry = prepare(register)
+    async with shift_at(register) as shift:
+        await shift.sees("Start the shift")
+        await shift.overhears(Speaker.CONTROLLER, script_of(entry))
+        await shift.start()
+        await shift.sees("Heard: Train Authority 42, train 8305")
+        assert "not on the board" not in shift.text
+
+
 async def test_each_exchange_keeps_its_underlines_across_a_break(register):
     first, second = prepare(register), prepare(register, OTHER)
     async with shift_at(register) as shift:

@@ -3,6 +3,8 @@ import pytest
 from ctranslate2 import StorageView
 
 pytestmark = pytest.mark.model
+INT8_ROUNDING = 0.12
+"""Sums in another order round to other bytes, and by how much depends on the processor."""
 
 
 @pytest.fixture(scope="module")
@@ -26,18 +28,25 @@ def test_it_agrees_with_the_decoder_in_faster_whisper(whisper, encoding):
     log_probs = tree.decoder.next_log_probs(tree.read(opening + tokens)[len(opening) - 1 : -1])
     chances = np.exp(log_probs[:, : whisper.end_token])
     chances /= chances.sum(axis=1, keepdims=True)
-    assert chances[range(len(tokens)), tokens] == pytest.approx(their_chances, abs=0.12)
+    assert chances[range(len(tokens)), tokens] == pytest.approx(their_chances, abs=INT8_ROUNDING)
 
 
 def test_a_branch_is_scored_as_if_it_were_alone(whisper, encoding):
     opening = whisper.opening("")
+
+    def grown(*texts):
+        tree = whisper.tree(encoding)
+        root = tree.read(opening)[-1]
+        tree.read(whisper.tokens(" Never mind"), root)
+        return tree.fork(root).grow([(root, whisper.tokens(text)) for text in texts])
+
     texts = [" Wait at the signal", " Wait at the station", " Go"]
-    tree = whisper.tree(encoding)
-    root = tree.read(opening)[-1]
-    tree.read(whisper.tokens(" Never mind"), root)
-    together = tree.fork(root).grow([(root, whisper.tokens(text)) for text in texts])
+    together = grown(*texts)
     assert together[0][1] is together[1][1]
+    among_others = grown(" Wait at the points", texts[1], " Stop")
+    assert np.array_equal(together[1][-1].state, among_others[1][-1].state)
     for text, nodes in zip(texts, together, strict=True):
-        alone = whisper.tree(encoding).read(opening + whisper.tokens(text))
+        tree = whisper.tree(encoding)
+        alone = tree.read(opening + whisper.tokens(text))
         ours, theirs = np.exp(tree.decoder.next_log_probs([nodes[-1], alone[-1]]))
-        assert np.abs(ours - theirs).max() < 0.03
+        assert np.abs(ours - theirs).max() < INT8_ROUNDING
