@@ -124,6 +124,10 @@ def test_all_that_comes_before_a_whole_spelling_is_the_name(said):
         ("to um, at Roona, A R O O N A", ["at Roona"]),
         ("seven two, at Roona, A R O O N A", ["Roona"]),
         ("to Paratou, P A R A T O O key from Para-to", ["Paratou", "Para to"]),
+        (
+            "at Trifinio T R Y P H I N I A from Trifin to Ucolta",
+            ["Trifinio", "Trifin", "Ucolta"],
+        ),
         ("at Trefinea, T R Y P H I N I A from three four nine", ["Trefinea"]),
         ("to Y Y O N G A L A", ["Y"]),
         ("to S Y O N G A L A", []),

@@ -122,7 +122,8 @@ class NameEdges:
 
     def _belongs(self, n: int, span: range, name: str) -> bool:
         if self.tokens[n].text in LEADS_TO_A_PLACE and self._is_led(span.start):
-            share = SHARE_OF_A_SYLLABLE
+            may_lead_on = n > span.start and self._is_strange(n + 1)
+            share = SHARE_OF_A_BINDING_WORD if may_lead_on else SHARE_OF_A_SYLLABLE
         elif n in self.binding or self._is_digit(n):
             share = SHARE_OF_A_BINDING_WORD
         else:
@@ -137,6 +138,9 @@ class NameEdges:
     def _is_led(self, first: int) -> bool:
         before = self.tokens[first - 1]
         return first > 0 and before.text in LEADS_TO_A_PLACE and not before.pause_after
+
+    def _is_strange(self, n: int) -> bool:
+        return n < len(self.tokens) and n not in self.known and not self._symbol(n)
 
     def _is_digit(self, n: int) -> bool:
         return bool((part := self._symbol(n)) and part.is_number)
