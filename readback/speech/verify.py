@@ -30,7 +30,10 @@ STYLES = {
     Sound.DIGITS: " Six one, nine zero five two.",
     Sound.CODE: " K E L S O. Kilo, Echo, Lima, six one zero.",
 }
-"""Show how to write symbols. A prompt of random letters was copied into the answer."""
+"""Show an untuned model how to write symbols. It copied a prompt of random letters.
+
+The tuned model needs none, and reads a lone word twice after one.
+"""
 
 CLOSING_PAUSE_S = 2.0
 MARGIN_S = 0.6
@@ -73,7 +76,7 @@ def listen_alone(recogniser: Recogniser, kind: str, samples: Samples) -> LoneVal
     tree = whisper.tree(encoding)
     gap = Gap(
         tree,
-        after=tree.read(whisper.opening(STYLES[sound]))[-1],
+        after=tree.read(whisper.opening("" if whisper.is_tuned else STYLES[sound]))[-1],
         next_token=whisper.end_token,
         separators=whisper.separators,
         max_words=2 + round(MAX_WORDS_PER_S * duration_s),
