@@ -123,6 +123,7 @@ def test_all_that_comes_before_a_whole_spelling_is_the_name(said):
         ("to Duchess, S D U C H E S S", ["Duchess"]),
         ("to um, at Roona, A R O O N A", ["at Roona"]),
         ("seven two, at Roona, A R O O N A", ["Roona"]),
+        ("seven two at Roona, A R O O N A", ["Roona"]),
         ("to Paratou, P A R A T O O key from Para-to", ["Paratou", "Para to"]),
         (
             "at Trifinio T R Y P H I N I A from Trifin to Ucolta",

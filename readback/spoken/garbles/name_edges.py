@@ -137,7 +137,9 @@ class NameEdges:
 
     def _is_led(self, first: int) -> bool:
         before = self.tokens[first - 1]
-        return first > 0 and before.text in LEADS_TO_A_PLACE and not before.pause_after
+        ends_a_number = first > 1 and self._is_digit(first - 1) and self._is_digit(first - 2)
+        leads = before.text in LEADS_TO_A_PLACE and not (before.pause_after or ends_a_number)
+        return first > 0 and leads
 
     def _is_strange(self, n: int) -> bool:
         return n < len(self.tokens) and n not in self.known and not self._symbol(n)
