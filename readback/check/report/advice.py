@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from readback.call import Status
+from readback.check.findings import Finding
 from readback.forms.script import say_field, say_text, say_value
 from readback.forms.slots import Expected, Slot, Sort
 
@@ -18,10 +19,26 @@ def advice_for(
         return f"I say again. {words}. Read back."
     if read_back is Status.MISMATCH:
         return f"Negative. {words}. Read back."
-    what = "text" if slots[0].term else slots[0].label
-    if read_back is not Status.UNCLEAR:
-        return f"Read back the {what}."
-    return f"Say again the {what}{', phonetically' if any(map(_is_spelt, slots)) else ''}."
+    return _say_again(slots) if read_back is Status.UNCLEAR else f"Read back the {_label(slots)}."
+
+
+def advice_for_reader(expected: Expected, finding: Finding) -> str | None:
+    """What the one who reads back should say next, as the controller does of a relief authority."""
+    slots = [slot for slot in expected.slots if slot.name == finding.name]
+    if not slots or finding.status is Status.MATCH:
+        return None
+    if finding.dictation_status not in (None, Status.MATCH):
+        return _say_again(slots)
+    opening = "Correction" if finding.read_back_status is Status.MISMATCH else "I say again"
+    return f"{opening}. {_words(expected, slots)}."
+
+
+def _say_again(slots: Sequence[Slot]) -> str:
+    return f"Say again the {_label(slots)}{', phonetically' if any(map(_is_spelt, slots)) else ''}."
+
+
+def _label(slots: Sequence[Slot]) -> str:
+    return "text" if slots[0].term else slots[0].label
 
 
 def _is_spelt(slot: Slot) -> bool:

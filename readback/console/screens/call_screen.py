@@ -13,6 +13,7 @@ from readback.audio.devices.playback import Player
 from readback.audio.samples import SAMPLE_RATE_HZ, with_peak
 from readback.call import Speaker
 from readback.check.findings import Finding
+from readback.check.report.advice import advice_for_reader
 from readback.console.screens.banner import Banner
 from readback.live.assessment import Assessment, Assessor, Stage
 from readback.live.call.live_call import LiveCall
@@ -124,7 +125,7 @@ class CallScreen(Screen[None]):
         if chosen:
             among = self.alarms if chosen in self.alarms else self.choices
             place = f"{among.index(chosen) + 1} of {len(among)}" if len(among) > 1 else ""
-            difference.show(chosen, place, self.overrides.get(chosen.name))
+            difference.show(self._for_controller(chosen), place, self.overrides.get(chosen.name))
         drafts = (replace(each, provisional=not self.moment.is_early) for each in progress.drafts)
         self.query_one(HeardView).show((*progress.turns, *drafts), assessment.result.chat)
         ok_lock, strip = self.ok_lock, self.query_one("#verdict", Static)
@@ -132,6 +133,13 @@ class CallScreen(Screen[None]):
             strip.set_classes(ok_lock.tone)
         strip.update(literal(ok_lock.words), layout=False)
         self.refresh_bindings()
+
+    def _for_controller(self, finding: Finding) -> Finding:
+        """A finding's advice is for the one who dictates."""
+        expected = self.call.expected
+        if expected.authority.form.dictated_by is Speaker.CONTROLLER:
+            return finding
+        return replace(finding, say_next=advice_for_reader(expected, finding))
 
     def _shows_script(self) -> bool:
         if self._wants_script is not None:

@@ -49,7 +49,8 @@ async def test_the_form_fills_in_and_the_crew_is_not_asked_twice(register):
         await shift.sees("repeat it back to the crew")
         await shift.controller(f"I read back. {HEADING.replace('four zero', 'four one')} {TEXT}")
         await shift.sees("7 4 0 7 4 0 7 4 1")
-        await shift.controller("Correction, length seven four zero metres. Over.")
+        await shift.sees("“Correction. Length seven four zero metres.”")
+        await shift.controller("Correction. Length seven four zero metres. Over.")
         await shift.confirm()
     [entry] = register.open_entries()
     assert entry.state is State.IN_EFFECT
@@ -72,6 +73,11 @@ async def test_a_value_typed_over_is_kept_and_the_crews_words_are_checked_agains
         await shift.press(*["enter"] * (len(typed(shift)) - 1))
         await enter_it(shift)
         await shift.sees("9 1 4 7 9 1 4 1")
+        await shift.sees("“Say again the train number.”")
+        await shift.controller("Say again the train number. Over.")
+        await shift.crew("Train nine one four seven. Over.")
+        await shift.controller(f"I read back. {HEADING.replace('four one', 'four seven')} {TEXT}")
+        await shift.confirm()
 
 
 async def test_a_value_that_the_crew_corrects_has_to_be_confirmed_again(register):
