@@ -106,6 +106,9 @@ def _is_past_mending(finding: Finding, sort: Sort | None, *, after_long_pause: b
         return len(heard) >= len(finding.expected) or not finding.expected.startswith(heard)
     if sort is Sort.TIME and re.fullmatch(r"[12]\d:\d\d", heard):
         return True  # Three digits of a time are written with a leading zero.
+    has_year = sort is Sort.DATE and heard.count("-") == 2
+    if has_year and not finding.expected.endswith(heard.partition("-")[2]):
+        return True  # The year comes last, so the day and month are whole.
     # A name may be mended by its spelling, and a spelling so far is the last word of `heard`.
     so_far = letters_of(heard.rpartition(" ")[2])
     letters = letters_of(finding.expected)

@@ -122,6 +122,17 @@ def test_a_number_that_has_gone_astray_is_flagged_before_it_is_long_enough(crew)
     assert [(f.name, f.read_back) for f in crew.pauses(0.3).alarms] == [("train", "305")]
 
 
+@pytest.mark.parametrize(
+    ("date", "flags"),
+    [("fifteenth of March twenty twenty six", ["date"]), ("fourteenth of March twenty twenty", [])],
+)
+def test_a_wrong_day_is_flagged_at_a_short_pause_but_a_half_said_year_is_not(crew, date, flags):
+    crew.says("Train authority number four two,")
+    crew.pauses(0.3)
+    crew.says(f"date {date}")
+    assert [finding.name for finding in crew.pauses(0.3).alarms] == flags
+
+
 def test_a_wrong_place_to_start_from_is_flagged_once_the_limit_has_been_said_too(crew):
     crew.says(HEADING)
     crew.pauses(0.3)
