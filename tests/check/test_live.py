@@ -70,6 +70,12 @@ def test_underlining_goes_letter_for_letter():
     assert "".join(words for words, _ in underlined(result, "text")) == AUTHORITY["text"]
 
 
+def test_the_line_of_doubt_reaches_the_symbol_that_differs():
+    doubtful = crew(edited("zero five", "zero nine", HEADING), fault="overflow")
+    result = check_turns(EXPECTED, [DICTATION, doubtful])
+    assert underlined(result, "train") == [("8305", "unclear")]
+
+
 @pytest.mark.parametrize(
     ("expected", "heard", "positions"),
     [

@@ -111,5 +111,7 @@ def _symbols_right(slot: Slot, term: Term, status: Status) -> int | None:
         heard = letters_of(term.value.code())
     else:
         return None
+    if status is Status.UNCLEAR and not letters.startswith(heard):
+        return None  # A line that stopped where they part would leave the doubtful symbol unmarked.
     is_rescued = status is Status.MATCH and (term.spelling or "?" in heard)
     return len(letters) if is_rescued else Prefix.similarity(letters, heard)
