@@ -83,7 +83,8 @@ class Assessor:
             or (is_repeated and (moment.is_quiet or not (last and last.speaker)))
         )
         in_place = _said_in_place(progress.running)
-        surely_wrong = in_place & _surely_wrong(progress.running)
+        still_wrong = progress.wrong_for_good & {each.name for each in progress.running.flagged}
+        surely_wrong = in_place & (_surely_wrong(progress.running) | still_wrong)
         self._raised &= {finding.name for finding in result.flagged}
         for finding in result.flagged:
             is_wrong = any(side in _WRONG for side in _sides(finding))

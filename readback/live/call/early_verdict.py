@@ -99,10 +99,22 @@ def _last_said(result: Result, draft: Turn) -> list[Finding]:
     ]
 
 
+def wrong_for_good(expected: Expected, settled: Result) -> frozenset[str]:
+    """The values that finished turns show to differ, even one that was the last thing said."""
+    sorts = {slot.name: slot.sort for slot in expected.slots}
+    return frozenset(
+        finding.name
+        for finding in _wrong(settled, 0.0, sorts)
+        if _is_past_mending(finding, sorts[finding.name], after_long_pause=False)
+    )
+
+
 def _is_past_mending(finding: Finding, sort: Sort | None, *, after_long_pause: bool) -> bool:
     """Whether a wrong value would stay wrong, whatever symbols followed it."""
     heard = _latest(finding).heard or ""
     if sort in _OF_KNOWN_LENGTH:
+        if heard.isalpha():
+            return False  # Letters alone may be the start of a spelling.
         return len(heard) >= len(finding.expected) or not finding.expected.startswith(heard)
     if sort is Sort.TIME and re.fullmatch(r"[12]\d:\d\d", heard):
         return True  # Three digits of a time are written with a leading zero.

@@ -11,7 +11,7 @@ from readback.call import Ear, Turn
 from readback.check.exchange import check_turns
 from readback.check.findings import Verdict
 from readback.forms.slots import Expected
-from readback.live.call.early_verdict import foresee, is_near_end
+from readback.live.call.early_verdict import foresee, is_near_end, wrong_for_good
 from readback.live.call.journal import Journal
 from readback.live.call.progress import Moment, Progress
 from readback.live.call.schedule import Job, next_job
@@ -241,4 +241,5 @@ class LiveCall:
             ahead.wrong,
             early,
             self._last_settled,
+            wrong_for_good(self.expected, settled),
         )

@@ -23,6 +23,8 @@ class Progress:
     """The verdict if the speaker has finished. It holds only until the voice sounds again."""
     last_settled: object = None
     """What the last turn was made of. It stays in the intake until the turn is on record."""
+    wrong_for_good: frozenset[str] = frozenset()
+    """The names of fields that the finished turns show to differ, however the speaker goes on."""
     failure: str | None = None
     """Why the last turn could not be checked."""
 

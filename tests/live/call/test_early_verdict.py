@@ -91,6 +91,20 @@ def test_a_wrong_number_is_flagged_at_the_next_pause(crew):
     assert assessment.decision is None
 
 
+def test_its_flag_stays_up_through_a_pause_that_ends_the_turn(crew):
+    crew.says(HEADING.partition("zero five")[0] + "zero nine.")
+    shown = [[f.name for f in crew.pauses(0.3).alarms] for _ in range(6)]
+    assert len(crew.call.progress.turns) == 2, "it is now a finished turn"
+    assert shown == [["train"]] * 6
+
+
+def test_a_number_that_is_half_said_when_the_turn_ends_is_not_flagged(crew):
+    crew.says(HEADING.partition("zero five")[0])
+    crew.pauses(0.3)
+    assert not crew.pauses(1.5).alarms
+    assert len(crew.call.progress.turns) == 2, "it is now a finished turn"
+
+
 def test_a_wrong_number_is_flagged_though_the_speaker_runs_on_without_a_pause(crew):
     crew.says(HEADING.partition("zero five")[0] + "zero nine")
     crew.says("locomotive N R")
@@ -157,6 +171,15 @@ def test_a_spelling_is_flagged_as_soon_as_it_goes_astray_by_more_than_a_rhyme(
     crew.pauses(0.3)
     crew.says(f"Maroona, {so_far}")
     assert [finding.name for finding in crew.pauses(0.3).alarms] == flagged
+
+
+def test_the_start_of_a_spelling_is_not_flagged_as_a_wrong_train(crew):
+    crew.says(HEADING)
+    crew.pauses(0.3)
+    crew.says(TEXT.partition(" train")[0] + " train K E")
+    assert not crew.pauses(0.3).alarms
+    crew.says("seven")
+    assert [finding.name for finding in crew.pauses(0.3).alarms] == ["text.train"]
 
 
 def test_breaking_off_in_mid_speech_leaves_those_words_unclear(crew):
