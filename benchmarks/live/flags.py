@@ -28,6 +28,8 @@ from readback.live.monitor import Monitor
 from readback.widgets.app import ReadbackApp
 
 GIVE_UP_AFTER_S = 6.0
+FIRST_SEED = 100
+"""Raise it, for other errors, once faults have been mended against these."""
 
 
 def planted(call: Call, seed: int) -> tuple[WrongForm, float]:
@@ -76,7 +78,7 @@ def main() -> None:
     given = parser.parse_args()
     checker, delays_s = Checker(), []
     for n, call in enumerate([c for c in load_calls(given.name) if not c.error][: given.calls]):
-        form, end_s = planted(call, n)
+        form, end_s = planted(call, FIRST_SEED + n)
         sound = Channel(given.channel).transmit_call(call.sound(), n)
         delays_s.append(asyncio.run(one_call(checker, call, sound, form, end_s)))
         print(f"{n}: {delays_s[-1]:.2f} s, {form.said} for {form.written}", flush=True)
