@@ -95,6 +95,8 @@ def _index_faults(database: Database, prepared: list[int]) -> Iterator[str]:
     try:
         if database.run("PRAGMA integrity_check(entries)") != [("ok",)]:
             yield "the index of authorities is damaged"
+        if database.run("PRAGMA integrity_check(records)") != [("ok",)]:
+            yield "the index of records is damaged"
         indexed = [found for (found,) in database.run("SELECT id FROM entries")]
     except DamagedError:
         yield "the index of authorities is damaged"
