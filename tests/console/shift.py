@@ -105,6 +105,15 @@ class Shift:
         for key in keys:
             self.app.simulate_key(key)
             await self.pilot.pause(0.005)
+            await self._messages_handled()
+
+    async def _messages_handled(self):
+        """A key passes through many queues, and on a busy machine a pause covers only a few."""
+        quiet_rounds = 0
+        while quiet_rounds < 3 and self.app.screen_stack:
+            nodes = [self.app, *self.app.screen.walk_children(with_self=True)]
+            quiet_rounds = 0 if any(n.message_queue_size for n in nodes) else quiet_rounds + 1
+            await asyncio.sleep(0)
 
     async def enter(self, *values):
         """Type each value and press Enter."""
