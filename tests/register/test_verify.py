@@ -2,7 +2,6 @@
 
 import sqlite3
 from contextlib import closing
-from pathlib import Path
 
 import pytest
 
@@ -10,6 +9,7 @@ from readback.errors import InputError
 from readback.register import Recording, Register
 from readback.register.storage.log import Row
 from readback.register.verify import verify_register
+from tests.compatibility.interface import RELEASE
 from tests.register.routine import WRONG_TRAIN, accept, call, issue, prepare
 
 
@@ -126,8 +126,7 @@ def test_no_damaged_page_gives_a_traceback_or_a_wrong_entry(register, path, tmp_
 
 
 def test_a_damaged_index_that_hides_who_is_on_duty_is_a_fault(tmp_path):
-    released = Path(__file__).parents[1] / "compatibility" / "release_0_2" / "register.sqlite"
-    content = bytearray(released.read_bytes())
+    content = bytearray((RELEASE / "register.sqlite").read_bytes())
     content[3 * 4096 - 2] = 7  # The key of the first row in the records' index.
     (path := tmp_path / "register.sqlite").write_bytes(content)
     assert verify_register(path).fault == "the index of records is damaged"
