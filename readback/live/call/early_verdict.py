@@ -131,18 +131,23 @@ def _is_past_mending(finding: Finding, sort: Sort | None, *, after_long_pause: b
 
 
 def is_worth_raising(finding: Finding) -> bool:
-    """Whether not to wait for the read-back's end.
-
-    A number that lacks an end, or has a letter's rhyme, is only unclear however plainly it is said.
-    """
+    """Whether not to wait for the read-back's end."""
     if not finding.attempts:
         return False
     attempt = _latest(finding)
-    heard, expected = attempt.heard or "", finding.expected
-    has_digit = any(map(str.isdigit, expected))
-    is_short = "" != heard != expected and (expected.startswith(heard) or expected.endswith(heard))
-    differs = has_digit and (is_short or bool(rhyming_places(heard, expected)))
+    differs = _is_never_a_mismatch(attempt.heard or "", finding.expected)
     return attempt.status is Status.MISMATCH or (attempt.status is Status.UNCLEAR and differs)
+
+
+def _is_never_a_mismatch(heard: str, expected: str) -> bool:
+    """Slips that a recogniser makes too, and that are only unclear however plainly said."""
+    if SPELT in heard:
+        so_far, letters = heard.partition(SPELT)[2], letters_of(expected)
+        doubles = (found.start() for found in re.finditer(r"(.)\1", letters))
+        halved = (letters[:n] + letters[n + 1 :] for n in doubles)
+        return not letters.startswith(so_far) and any(each.startswith(so_far) for each in halved)
+    is_short = "" != heard != expected and (expected.startswith(heard) or expected.endswith(heard))
+    return any(map(str.isdigit, expected)) and (is_short or bool(rhyming_places(heard, expected)))
 
 
 def _wrong(result: Result, since_s: float, sorts: dict[str, Sort]) -> tuple[Finding, ...]:

@@ -10,6 +10,7 @@ from readback.console.demo import demo_authority
 from readback.forms.script import say_all
 from readback.live.assessment import Assessor
 from readback.live.call.live_call import LiveCall
+from readback.speech.deciding.values import lacks_a_repeated_word
 from tests.live.radio import a_word
 
 SCRIPT = say_all(demo_authority())
@@ -21,8 +22,10 @@ class AsTranscribed:
     def hear(self, question):
         if question.heard == question.expected:
             return Hearing(Status.MATCH, question.heard)
-        may_have_faded = question.expected.startswith(question.heard)
-        return Hearing(Status.UNCLEAR if may_have_faded else Status.MISMATCH, question.heard)
+        heard, expected = question.heard, question.expected
+        words = [word.text for word in question.words]
+        in_doubt = expected.startswith(heard) or lacks_a_repeated_word(words, heard, expected)
+        return Hearing(Status.UNCLEAR if in_doubt else Status.MISMATCH, heard)
 
 
 class Crew:
@@ -171,6 +174,14 @@ def test_a_spelling_is_flagged_as_soon_as_it_goes_astray_by_more_than_a_rhyme(
     crew.pauses(0.3)
     crew.says(f"Maroona, {so_far}")
     assert [finding.name for finding in crew.pauses(0.3).alarms] == flagged
+
+
+def test_a_spelling_that_lacks_half_of_a_double_letter_is_flagged_at_the_next_pause(crew):
+    crew.says(HEADING.partition(" Maroona")[0])
+    crew.pauses(0.3)
+    crew.says("Maroona, Mike Alpha Romeo Oscar November Alpha")
+    flags = [(each.name, each.status) for each in crew.pauses(0.3).alarms]
+    assert flags == [("at", Status.UNCLEAR)]
 
 
 def test_the_start_of_a_spelling_is_not_flagged_as_a_wrong_train(crew):
