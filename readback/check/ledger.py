@@ -99,7 +99,11 @@ class Ledger:
         judge = self.judge_of(said)
         # A place that has been spelt is known wherever else it is only pronounced.
         for slot, terms in sorted(reading.said.items(), key=lambda item: not item[1][0].spelling):
-            self._enter_slot(slot, terms, judge, reading)
+            if expected.in_text(slot) in reading.said:
+                # What looked like this field, said twice, may be the rest of the one before.
+                for term in filter(reading.is_covered, terms):
+                    reading.unsay(slot, term)
+            self._enter_slot(slot, reading.said.get(slot, ()), judge, reading)
         for slot, (judgement, first, last) in reading.by_sound.items():
             self._append(slot, speaker, self.saying(judgement, first, last, said))
         twins = [s for s in expected.heading if expected.in_text(s) in reading.slots]
@@ -150,6 +154,7 @@ class Ledger:
         judgements = [judge.judge(slot, term) for term in terms]
         for term, judgement in zip(terms, judgements, strict=True):
             reading.explain(judgement.covers or ())
+            reading.covered.update(judgement.covers or ())
             if slot in reading.moved:
                 judgement = Judgement(Status.MISMATCH, f"{judgement.heard} (out of place)")
             # Two values for one field, with no "correction" between them, settle nothing.

@@ -11,6 +11,7 @@ from readback.forms.lexer_setting import setting_of
 from readback.forms.territory import Place, Territory
 from readback.spoken.lexer import Medium, lex
 from readback.spoken.mentions import find_mentions
+from readback.spoken.names import sounds_same_by_radio
 from readback.spoken.tokens import tokenise
 from tests.check.calls import edited, flagged
 from tests.check.test_live import DICTATION, EXPECTED
@@ -68,7 +69,7 @@ def test_the_whole_garble_is_asked_about(old, new, field, asked):
     ear = Doubter()
     result = heard(edited(old, new), ear)
     assert flagged(result) == {field: "unclear"}
-    assert ear.doubted == [asked]
+    assert set(ear.doubted) == {asked}
 
 
 @pytest.mark.parametrize(
@@ -130,6 +131,7 @@ def test_all_that_comes_before_a_whole_spelling_is_the_name(said):
             ["Trifinio", "Trifin", "Ucolta"],
         ),
         ("at Trefinea, T R Y P H I N I A from three four nine", ["Trefinea"]),
+        ("to Pomborn eight, P O M B O R N E I T", ["Pomborn eight"]),
         ("to Y Y O N G A L A", ["Y"]),
         ("to S Y O N G A L A", []),
         ("to not Dutchis, D U C H E S S", ["Dutchis"]),
@@ -138,7 +140,7 @@ def test_all_that_comes_before_a_whole_spelling_is_the_name(said):
 )
 def test_a_name_is_as_many_words_as_sound_like_its_spelling(said, names):
     listed = "Paratoo Duchess Marchagee Iveragh Uranquinty Jamestown Yongala Ucolta"
-    places = Territory(map(Place, [*listed.split(), "Aroona", "Tryphinia"]))
+    places = Territory(map(Place, [*listed.split(), "Aroona", "Tryphinia", "Pomborneit"]))
     setting = replace(setting_of(EXPECTED), places=places)
     terms = lex(said.split(), setting, Medium.HEARD).terms
     assert [term.name.heard for term in terms if term.name] == names
@@ -331,3 +333,23 @@ def test_an_n_is_the_and_between_two_places_only(link, spelt):
 )
 def test_nonsense_from_the_recogniser_is_flagged_and_raises_nothing(said):
     assert flagged(heard(said, Doubter()))
+
+
+def test_a_word_among_symbols_that_is_only_like_a_place_is_one_of_them():
+    setting = replace(setting_of(EXPECTED), places=Territory([Place("Ulan")]))
+    words = "train nine Mike Zula five".split()
+    terms = lex(words, setting, Medium.HEARD).terms
+    assert [(term.first, term.last) for term in terms if term.value] == [(1, 4)]
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "is_same"),
+    [
+        ("Tharbogang", "Sarpagang", True),
+        ("Bardoc", "Partog", True),
+        ("Maroona", "Maroota", False),
+        ("Colac", "Cobar", False),
+    ],
+)
+def test_a_radio_blurs_voicing_and_hisses_but_no_other_consonant(one, other, is_same):
+    assert sounds_same_by_radio(one, other) == is_same

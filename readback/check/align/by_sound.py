@@ -8,6 +8,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from readback.call import Status
+from readback.check.align.neighbours import mend_location, without_spare_letter
 from readback.check.align.reading import Reading
 from readback.check.compare import Judge, Judgement
 from readback.dialogue.harmless import is_harmless_beside, is_harmless_within, names_the_form
@@ -26,6 +27,7 @@ def realign_by_sound(reading: Reading, judge: Judge) -> None:
         return
     for slots, span, wording in list(_text_gaps(reading, judge)):
         _mend_text(slots, span, wording, reading, judge)
+    mend_location(reading, judge)
     _mend_heading(reading, judge)
     reading.skipped = [slot for slot in reading.skipped if slot not in reading.by_sound]
 
@@ -91,11 +93,13 @@ def _mend_text(
     if not (slots or strays) or has_field or len(span) > MOST_TERMS_IN_A_GAP:
         return
     first = terms[span.start - 1].last + 1 if span.start else terms[0].first
-    last = terms[span.stop].first - 1 if span.stop < len(terms) else terms[-1].last
+    last = _begun_at(terms[span.stop]) - 1 if span.stop < len(terms) else terms[-1].last
     values = [slot for slot in slots if slot.sort not in _WORDS]
     if not values:
         fit = _fit(first, last, wording, slots, judge)
-        if fit is Status.MATCH:
+        if fit is Status.MATCH or _fits_with_spare_letter(
+            slots, span, last, wording, reading, judge
+        ):
             for slot in slots:
                 reading.said.pop(slot, None)
                 heard = Judgement(Status.MATCH, slot.expected)
@@ -111,6 +115,24 @@ def _mend_text(
     elif len(values) == 1 and values[0] not in reading.said:
         _mend_value(values[0], [t for t in strays if t not in reading.placed], reading, judge)
     _doubt([slot for slot in slots if slot not in reading.slots], strays, reading, judge)
+
+
+def _fits_with_spare_letter(
+    slots: Sequence[Slot], span: range, last: int, wording: str, reading: Reading, judge: Judge
+) -> bool:
+    """If so, the spelling before the gap gives that letter up."""
+    slot, term = reading.placed.get(span.start - 1), reading.terms[span.start - 1]
+    if not slots or not slot or not (shorter := without_spare_letter(term, slot, judge)):
+        return False
+    if _fit(term.last, last, wording, slots, judge) is not Status.MATCH:
+        return False
+    reading.said[slot] = [shorter if each is term else each for each in reading.said[slot]]
+    return True
+
+
+def _begun_at(term: Term) -> int:
+    """With what its speaker said first, and corrected."""
+    return min(each.first for each in (*term.corrects, term))
 
 
 def _has_stray_light_words(first: int, last: int, wording: str, judge: Judge) -> bool:

@@ -31,6 +31,8 @@ class Reading:
     """Terms that say no slot but are accounted for: a cue, or a word that was misheard."""
     by_sound: dict[Slot, tuple[Judgement, int, int]] = field(default_factory=dict)
     """Slots that the transcript lost, each with the first and last token of its sound."""
+    covered: set[int] = field(default_factory=set)
+    """The tokens of each value that the second look found to reach beyond its term."""
     moved: set[Slot] = field(default_factory=set)
     skipped: list[Slot] = field(default_factory=list)
     """Left out of a stretch of text that was otherwise said."""
@@ -43,6 +45,15 @@ class Reading:
     def place(self, t: int, slot: Slot) -> None:
         self.said.setdefault(slot, []).append(self.terms[t])
         self.placed.setdefault(t, slot)
+
+    def unsay(self, slot: Slot, term: Term) -> None:
+        """The term turned out to be something else."""
+        self.said[slot] = [each for each in self.said[slot] if each is not term]
+        if not self.said[slot]:
+            del self.said[slot]
+
+    def is_covered(self, term: Term) -> bool:
+        return self.covered.issuperset((term.first, term.last))
 
     def explain(self, tokens: Collection[int]) -> None:
         if tokens:

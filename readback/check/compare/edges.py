@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from readback.dialogue.transmission import Transmission
 from readback.forms.slots import Expected
 from readback.spoken.lexicon import DIGIT_HOMOPHONES, LETTER_HOMOPHONES, OHS
+from readback.spoken.mentions import Mention
 from readback.spoken.vocabulary import Sense
 
 MOST_TOKENS = 3
@@ -44,7 +45,7 @@ def rest_of_spelling(
     on_form = {slot.term.key if slot.term else slot.expected for slot in expected.slots}
     lacking = len(letters) - len(heard)
     if heard and letters.endswith(heard):
-        names = (term.name.last for term in said.terms if term.name and term.name.last < first)
+        names = (_end_of(said, t.name) for t in said.terms if t.name and t.name.last < first)
         earliest = max(max(names, default=first) + 1, first - lacking - 1)
         yield from ((n, last) for n in reversed(range(earliest, first)))
     following = (term for term in said.terms if term.first > last)
@@ -53,6 +54,12 @@ def rest_of_spelling(
         if has_a_job or term.last - last > lacking + 1:
             return
         yield first, term.last
+
+
+def _end_of(said: Transmission, name: Mention) -> int:
+    """What follows a pause within it may be a letter, as in "Gracemere. Tree R A C E"."""
+    pauses = (n for n in range(name.first, name.last) if said.tokens[n].pause_after)
+    return name.last if name.resolution.certain else next(pauses, name.last)
 
 
 def _is_loose(said: Transmission, expected: Expected, n: int, letters: bool) -> bool:

@@ -34,6 +34,11 @@ def hear_value(asker: Questioner, slot: Slot, value: Value, aspects: Aspects) ->
         hearing = _hear_month_first(asker, value, expected, heard)
     else:
         hearing = hear_symbols(asker, value, sound, expected, heard)
+    is_garbled = slot.sort is Sort.CODE and heard.startswith(UNSURE) and not value.contradiction
+    if is_garbled and hearing.status is Status.UNCLEAR:
+        # The garble may begin with the word that introduces it: "non-Biankee", number Yankee.
+        with_cue = hear_lost_value(asker, slot, *value.core)
+        hearing = with_cue if with_cue and with_cue.status is Status.MATCH else hearing
     if Aspect.YEAR in aspects and hearing.status is not Status.MISMATCH:
         is_right = hearing.status is Status.MATCH or aspects[Aspect.YEAR] is Status.MATCH
         aspects[Aspect.YEAR] = Status.MATCH if is_right else Status.UNCLEAR

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 
 import numpy as np
+from numpy.typing import NDArray
 
 from readback.call import Hearing, Question, Status
 from readback.speech.deciding.evidence import Evidence
@@ -15,14 +16,29 @@ from readback.speech.thresholds import (
     NAME_LEAD_NATS,
     UNSAID_WORDING_NATS,
 )
+from readback.spoken.lexicon.punctuation import HESITATIONS
 from readback.spoken.names import letters_of, sounds_like
 
 _MARKS = ",.?!;:"
+
+Scores = NDArray[np.float64]
+"""Of what was written, of the form's wording, and then of each rival."""
 
 
 def hear_phrase(replay: Replay, question: Question, stretches: Sequence[Stretch]) -> Hearing:
     written = [word.text for word in question.words]
     ways = [written, *(reworded(written, w) for w in (question.expected, *question.rivals))]
+    evidence = Evidence.of(stretch.passage for stretch in stretches)
+    scores = _scores(replay, stretches, ways)
+    hearing = _decide(question, scores, evidence)
+    if hearing.status is Status.UNCLEAR and hearing.heard == question.expected:
+        again = _scores(replay, [replay.another_way(stretch) for stretch in stretches], ways)
+        second = _decide(question, (scores + again) / 2, evidence)
+        return second if second.status is Status.MATCH else hearing
+    return hearing
+
+
+def _scores(replay: Replay, stretches: Sequence[Stretch], ways: Sequence[Sequence[str]]) -> Scores:
     scores, start = np.zeros(len(ways)), 0
     for stretch in stretches:
         end = start + len(stretch.text.split())
@@ -30,8 +46,12 @@ def hear_phrase(replay: Replay, question: Question, stretches: Sequence[Stretch]
         if len(set(texts)) > 1:
             scores += replay.score_texts(stretch, texts)
         start = end
+    return scores
+
+
+def _decide(question: Question, scores: Scores, evidence: Evidence) -> Hearing:
     as_written, own, *rivals = scores
-    evidence = Evidence.of(stretch.passage for stretch in stretches)
+    written = [word.text for word in question.words]
     is_near = as_written - own <= leeway_nats(written, question.expected)
     if is_near and all(own - rival >= evidence.lead_nats for rival in rivals):
         return Hearing(Status.MATCH, question.expected)
@@ -74,10 +94,19 @@ def _leeway(written: str, said: str) -> float:
 
 
 def _differences(written: Sequence[str], wording: str) -> Iterator[tuple[int, int, str]]:
-    """Each run of written words that differs, with the wording's words for it."""
+    """Each run of written words that differs, with the wording's words for it.
+
+    A hesitation differs from no wording, and keeps its place.
+    """
     wanted = [word.strip(_MARKS) for word in wording.split()]
     wanted = [word.lower() if word.isupper() and len(word) > 1 else word for word in wanted]
     one, other = ([letters_of(word) for word in words] for words in (written, wanted))
     for change, start, end, first, last in SequenceMatcher(None, one, other).get_opcodes():
-        if change != "equal":
+        if change == "equal":
+            continue
+        while start < end and one[start].lower() in HESITATIONS and first == last:
+            start += 1
+        while start < end and one[end - 1].lower() in HESITATIONS and first == last:
+            end -= 1
+        if start < end or first < last:
             yield start, end, " ".join(wanted[first:last])

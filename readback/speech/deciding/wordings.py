@@ -20,7 +20,13 @@ from readback.speech.thresholds import (
     SURE_LEAD_NATS,
     UNLIKE_NAME_NATS,
 )
-from readback.spoken.names import consonants_apart, letters_of, sounds_like
+from readback.spoken.names import (
+    consonants_apart,
+    letters_of,
+    likeness_percent,
+    sounds_like,
+    sounds_same_by_radio,
+)
 
 
 @dataclass(frozen=True)
@@ -80,8 +86,27 @@ def _contest(
     own = max(score for (name, _), score in zip(ways, scores, strict=True) if name == expected)
     if question.just_spelt:  # Whisper would sooner write a word that it knows: Pineapple.
         own += FAMILIARITY_SHARE * max(0.0, familiarity.of(written) - familiarity.of(wordings[0]))
-    rival = max(names[1:], key=fair.__getitem__, default=None)
+    rivals = names[1:]
+    if is_place and question.spelt:
+        rivals = _still_in_the_running(ways, [as_written - score for score in scores], written)
+    rival = max(rivals, key=fair.__getitem__, default=None)
     return Contest(as_written - own, rival, fair[expected] - fair[rival] if rival else inf)
+
+
+def _still_in_the_running(
+    ways: Sequence[tuple[str, str]], behind_written: Sequence[float], written: str
+) -> list[str]:
+    """A long, strange name is given back so much that it would rival any sound at all.
+
+    So a rival has to fit the sound by itself, or be as like what was written as the first name is.
+    """
+    expected = ways[0][0]
+    own = max(likeness_percent(written, way) for name, way in ways if name == expected)
+    return [
+        name
+        for (name, way), behind in zip(ways, behind_written, strict=True)
+        if name != expected and (behind < UNLIKE_NAME_NATS or likeness_percent(written, way) >= own)
+    ]
 
 
 def _leeway_nats(question: Question, written: str) -> float:
@@ -90,9 +115,14 @@ def _leeway_nats(question: Question, written: str) -> float:
     if question.heard == question.expected:
         return inf  # The check found nothing else that it could be.
     if question.sound is Sound.PLACE:
-        ways = (way for name, way in question.pronunciations if name == question.expected)
-        in_vowels_only = any(not consonants_apart(written, w) for w in (question.expected, *ways))
-        may_be_miswritten = question.just_spelt or (in_vowels_only and (is_alike or question.spelt))
+        ways = [way for name, way in question.pronunciations if name == question.expected]
+        ways.append(question.expected)
+        in_vowels_only = any(not consonants_apart(written, way) for way in ways)
+        if question.spelt:
+            is_muffled = any(sounds_same_by_radio(written, way) for way in ways)
+            may_be_miswritten = question.just_spelt or in_vowels_only or is_muffled
+        else:
+            may_be_miswritten = in_vowels_only and is_alike
         return MISWRITTEN_NAME_NATS if may_be_miswritten else UNLIKE_NAME_NATS
     is_long = len(question.expected) >= LONG_WORDING_LETTERS
     by_length = MISWRITTEN_LONG_WORDING_NATS if is_long else MISWRITTEN_WORD_NATS

@@ -4,6 +4,7 @@ A recogniser writes a strange name as any words, digits or letters: "Para two", 
 only gathers them. The second look decides whether they are the place.
 """
 
+import re
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -129,11 +130,11 @@ class NameEdges:
         else:
             share = SHARE_OF_A_SYLLABLE if self._symbol(n) else 0
         others = [each for each in span if each != n]
+        fold = _with_any_vowel if self._is_digit(n) else sound_of
         with_it, without = (
-            LCSseq.similarity(sound_of(self._sound(each)), sound_of(name))
-            for each in (span, others)
+            LCSseq.similarity(fold(self._sound(each)), fold(name)) for each in (span, others)
         )
-        return with_it - without >= share * len(sound_of(self._sound([n])))
+        return with_it - without >= share * len(fold(self._sound([n])))
 
     def _is_led(self, first: int) -> bool:
         before = self.tokens[first - 1]
@@ -154,3 +155,8 @@ class NameEdges:
 
     def _sound(self, span: Sequence[int]) -> str:
         return "".join(_SOUNDS.get(self.tokens[n].text, self.tokens[n].text) for n in span)
+
+
+def _with_any_vowel(name: str) -> str:
+    """A digit is one syllable, which a name may spell in any way: "eight" in Pomborneit."""
+    return re.sub("[aeiou]+", "a", sound_of(name).removesuffix("e"))

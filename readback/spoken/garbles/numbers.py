@@ -44,7 +44,7 @@ class Numbers:
         for n, piece in enumerate(ahead[1:], 1):
             is_number = _is_plain_number(piece) or self._stands_for_a_digit(ahead[n - 1 : n + 2])
             broken = self._pause_between(pieces[-1], piece) and not has_letters(pieces[-1])
-            if piece.link or broken or not (is_number or is_strange(piece)):
+            if piece.link or broken or not (is_number or _may_be_garble(piece)):
                 break
             own_cue = self.cues.start_before(piece, self.tokens)
             if own_cue is not None and not self._has_a_values_shape([*pieces, piece]):
@@ -98,6 +98,12 @@ class Numbers:
 
     def _pause_between(self, earlier: Term, later: Term) -> bool:
         return bool(pause_within(self.tokens, earlier.last, later.first))
+
+
+def _may_be_garble(term: Term) -> bool:
+    """Among symbols, a word that is only like a place is likelier one of them: Zula, not Ulan."""
+    is_a_guess = term.name is not None and not (term.name.resolution.certain or term.spelling)
+    return is_strange(term) or is_a_guess
 
 
 def _is_plain_number(term: Term) -> bool:

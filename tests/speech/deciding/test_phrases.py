@@ -9,6 +9,7 @@ from readback.speech.deciding.phrases import leeway_nats, reworded
         ("Off arrival of", "AFTER ARRIVAL OF", "After arrival of"),
         ("five, local motive, N", "five locomotive N", "five, locomotive, N"),
         ("do not proceed.", "do proceed", "do proceed."),
+        ("from uh, seven", "from seven", "from uh, seven"),
         ("do proceed.", "do not proceed", "do not proceed."),
         ("the main.", "the main line", "the main line"),
     ],

@@ -1,0 +1,53 @@
+"""Gives back what a place took from its neighbour, when the recogniser misheard a word between."""
+
+from dataclasses import replace
+
+from readback.call import Status
+from readback.check.align.reading import Reading
+from readback.check.compare import Judge
+from readback.check.compare.judgement import worst
+from readback.forms.slots import Slot, Sort
+from readback.spoken.names import letters_of
+from readback.spoken.terms import Term
+from readback.spoken.values import Value
+
+
+def mend_location(reading: Reading, judge: Judge) -> None:
+    """An "at" written as "to" leaves the heading with no location, and the text with two limits."""
+    expected, terms = judge.expected, reading.terms
+    places = [slot for slot in expected.heading if slot.sort is Sort.PLACE]
+    lacking = [s for s in places if s not in reading.slots and not expected.in_text(s)]
+    text_from = min((t for t, slot in reading.placed.items() if slot.term), default=0)
+    spare = [
+        (t, slot)
+        for t, slot in reading.placed.items()
+        if t < text_from and slot in places and expected.in_text(slot) in reading.said
+    ]
+    if len(lacking) != 1 or len(spare) != 1:
+        return
+    (t, taken), (location,) = spare[0], lacking
+    term = terms[t]
+    if not term.link or not location.field or term.key == taken.expected:
+        return
+    judgement = judge.judge(location, term)
+    if judgement.status is Status.MISMATCH:
+        return
+    link = judge.fit(term.first - 1, term.first - 1, location.field.introduction)
+    if link is not Status.MATCH:
+        heard = f"{term.link} {judgement.heard}"
+        judgement = replace(judgement, status=worst(judgement.status, Status.UNCLEAR), heard=heard)
+    reading.unsay(taken, term)
+    reading.placed[t] = location
+    reading.by_sound[location] = judgement, term.first, term.last
+
+
+def without_spare_letter(term: Term, slot: Slot, judge: Judge) -> Term | None:
+    """A right spelling with one word more, which may be the next word: "Echo, Alpha rival"."""
+    spelling = term.spelling
+    if not spelling or spelling.spelling()[:-1] != letters_of(slot.expected):
+        return None
+    tokens = judge.said.tokens
+    if len(spelling.groups[-1]) > 1 or tokens[term.last].word == tokens[term.last - 1].word:
+        return None
+    shorter = Value(spelling.groups[:-1], spelling.first, spelling.last - 1)
+    return replace(term, last=shorter.last, spelling=shorter)

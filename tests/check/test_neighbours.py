@@ -1,0 +1,61 @@
+"""What a misheard word gave to the wrong field goes back, but only if the sound agrees."""
+
+from readback import Hearing, Status
+from readback.call import Sound
+from tests.check.calls import edited, flagged
+from tests.spoken.test_garbles import Doubter, HearsOnly, heard
+
+
+class HearsPhrase(Doubter):
+    """The sound fits a wording that starts with these words, and no other."""
+
+    def __init__(self, words):
+        super().__init__()
+        self.words = words
+
+    def hear(self, question):
+        if question.sound is Sound.PHRASE and question.expected.lower().startswith(self.words):
+            return Hearing(Status.MATCH, question.expected)
+        return super().hear(question)
+
+
+def test_a_location_whose_at_was_written_as_to_is_no_second_limit():
+    said = edited("at Maroona", "to Maroona")
+    assert flagged(heard(said, HearsPhrase("at"))) == {}
+    assert flagged(heard(said, Doubter())) == {"at": "unclear"}
+
+
+def test_another_place_is_not_taken_for_the_location():
+    said = edited("at Maroona, M-A-R-O-O-N-A", "to Willaura, W-I-L-L-A-U-R-A")
+    assert "at" in flagged(heard(said, HearsPhrase("at")))
+
+
+def test_a_letter_too_many_may_be_the_word_after_the_spelling():
+    said = edited("S-O-N, after arrival", "S O N Alpha rival")
+    assert flagged(heard(said, HearsPhrase("n after arrival"))) == {}
+    assert "text.to" in flagged(heard(said, HearsPhrase("alpha after arrival")))
+    assert "text.to" in flagged(heard(said, Doubter()))
+
+
+def test_a_letter_too_many_stays_if_the_next_word_is_there():
+    said = edited("S-O-N, after arrival", "S O N Alpha after arrival")
+    assert "text.to" in flagged(heard(said, HearsPhrase("n after arrival")))
+
+
+def test_a_word_after_a_pause_in_a_garbled_name_may_start_its_spelling():
+    said = edited("Maroona, M-A-R-O-O-N-A", "Maroonia. Hem A R O O N A")
+    assert flagged(heard(said, HearsOnly("Hem A R O O N A"))) == {}
+    assert "at" in flagged(heard(said, Doubter()))
+
+
+def test_a_garbled_code_is_heard_again_with_the_words_that_introduce_it():
+    class HearsWithCues(Doubter):
+        def hear(self, question):
+            if "number" in question.cue_words:
+                return Hearing(Status.MATCH, question.expected)
+            return super().hear(question)
+
+    said = edited("locomotive N R", "locomotive non-Bovember Romeo")
+    assert flagged(heard(said, HearsWithCues())) == {}
+    assert flagged(heard(said, Doubter())) == {"locomotive": "unclear"}
+    assert flagged(heard(edited("N R seven", "N R six"), HearsWithCues())).keys() == {"locomotive"}
