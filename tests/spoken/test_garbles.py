@@ -337,7 +337,7 @@ def test_nonsense_from_the_recogniser_is_flagged_and_raises_nothing(said):
 
 def test_a_word_among_symbols_that_is_only_like_a_place_is_one_of_them():
     setting = replace(setting_of(EXPECTED), places=Territory([Place("Ulan")]))
-    words = "train nine Mike Zula five".split()
+    words = ["train", "nine", "Mike", "Zula", "five"]
     terms = lex(words, setting, Medium.HEARD).terms
     assert [(term.first, term.last) for term in terms if term.value] == [(1, 4)]
 
