@@ -79,6 +79,11 @@ PROCEDURE_WORDS = lexicon.word_set("I say again spell read back correction over 
 """What may go with a value that is said alone."""
 
 
+def likely_words(sound: Sound) -> set[str]:
+    """Those that the search takes for what they are, with no handicap."""
+    return set(VOCABULARIES[sound].values()) - (HEARD_FOR_A_DIGIT if sound is Sound.CODE else set())
+
+
 def read_value(words: Sequence[str], sound: Sound, like: str) -> str | None:
     """The canonical value, or None if the words are not one. `like` only tells O from 0."""
     words = words[:-1] if words and words[-1] in NEXT_WORDS else words

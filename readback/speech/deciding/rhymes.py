@@ -18,6 +18,11 @@ def rhymes_with(symbol: str) -> set[str]:
     return {other for group in groups if symbol in group for other in group} - {symbol}
 
 
+def are_plain(words: Sequence[str]) -> bool:
+    """None of a reading's words is phonetic."""
+    return all(len(word) == 1 or word.islower() for word in words)
+
+
 def rhyming_places(heard: str, expected: str) -> set[int] | None:
     """Where the two differ, if every difference is between rhymes."""
     if len(heard) != len(expected):

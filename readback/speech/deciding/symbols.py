@@ -7,7 +7,7 @@ import numpy as np
 
 from readback.call import Hearing, Status
 from readback.speech.deciding.evidence import Evidence
-from readback.speech.deciding.rhymes import Reader, rhyming_places, shortfalls_nats
+from readback.speech.deciding.rhymes import Reader, are_plain, rhyming_places, shortfalls_nats
 from readback.speech.readings.search import Reading
 from readback.speech.thresholds import (
     CLEAR_FIT_NATS,
@@ -31,8 +31,7 @@ def decide(readings: Sequence[Reading], expected: str, read: Reader, evidence: E
     best, own = max(scores, key=scores.__getitem__), scores.pop(expected, -np.inf)
     if _leads(own, expected, scores, evidence):
         return Hearing(Status.MATCH, expected)
-    is_plain = all(len(word) == 1 or word.islower() for word in readings[0].words)
-    could_be_rhyme = is_plain and rhyming_places(best, expected) is not None
+    could_be_rhyme = are_plain(readings[0].words) and rhyming_places(best, expected) is not None
     lead = evidence.rhyme_doubt_nats if could_be_rhyme else MISMATCH_LEAD_NATS
     if could_be_rhyme and (behind := shortfalls_nats(readings[0], expected, read)):
         own = max(own, readings[0].score - sum(behind.values()))

@@ -8,12 +8,12 @@ from math import log
 
 from readback.call import Hearing, Question, Sound, Status
 from readback.speech.deciding.evidence import Evidence
-from readback.speech.deciding.rhymes import Reader
+from readback.speech.deciding.rhymes import Reader, are_plain, rhyming_places
 from readback.speech.deciding.symbols import decide, letters_in_doubt, scores_of_values
 from readback.speech.readings.replay import Replay, Stretch
 from readback.speech.readings.search import Reading, best_first
 from readback.speech.thresholds import CLEAR_FIT_NATS, SURE_LEAD_NATS
-from readback.speech.vocabulary import read_value
+from readback.speech.vocabulary import likely_words, read_value
 from readback.spoken.lexicon import PHONETIC_NAMES
 from readback.spoken.values.parts import UNSURE
 
@@ -24,24 +24,18 @@ _SHAPES = {Sound.DATE: r"(\d{4}-)?\d\d-\d\d", Sound.TIME: r"[0-2]\d:[0-5]\d"}
 def hear_value(replay: Replay, question: Question, stretches: Sequence[Stretch]) -> Hearing:
     evidence, read = Evidence.of(each.passage for each in stretches), _reader(question)
     expected, sure_lead = question.expected, SURE_LEAD_NATS + evidence.lead_nats
-    is_as_written = question.heard == read([word.text for word in question.words]) == expected
-    if (
-        is_as_written
+    is_sure = (
+        question.heard == read([word.text for word in question.words])
         and evidence.is_understood
         and all(replay.is_sure(stretch, question.sound, sure_lead) for stretch in stretches)
-    ):
+    )
+    if is_sure and question.heard == expected:
         return Hearing(Status.MATCH, expected)
-
-    cues = frozenset(question.cue_words)
-
-    def search(view: Callable[[Stretch], Stretch]) -> list[Reading]:
-        found = _joined([replay.readings(view(each), question.sound, cues) for each in stretches])
-        return [each for each in found if _may_be_said(read(each.words), question)]
-
-    readings = search(lambda stretch: stretch)
-    if not (evidence.is_understood and _is_plainly(expected, readings, read)):
-        both = (*readings, *search(replay.another_way))
-        readings = best_first([replace(each, score=each.score - log(2)) for each in both])
+    words = tuple(word for each in stretches for word in replay.words(each, question.sound))
+    if is_sure and not is_easily_miswritten(words, question):
+        readings = [Reading(words, 0.0)]  # No other hearing could outweigh this one.
+    else:
+        readings = _search(replay, question, stretches, evidence)
     hearing = decide(readings, expected, read, evidence)
     if hearing.status is Status.MATCH:
         return hearing
@@ -60,6 +54,33 @@ def hear_value(replay: Replay, question: Question, stretches: Sequence[Stretch])
     if hearing.status is Status.MISMATCH and not may_be_misheard:
         return hearing
     return Hearing(Status.UNCLEAR, heard, poor_sound=evidence.is_poor)
+
+
+def _search(
+    replay: Replay, question: Question, stretches: Sequence[Stretch], evidence: Evidence
+) -> list[Reading]:
+    cues, read = frozenset(question.cue_words), _reader(question)
+
+    def search(view: Callable[[Stretch], Stretch]) -> list[Reading]:
+        found = _joined([replay.readings(view(each), question.sound, cues) for each in stretches])
+        return [each for each in found if _may_be_said(read(each.words), question)]
+
+    readings = search(lambda stretch: stretch)
+    if evidence.is_understood and _is_plainly(question.expected, readings, read):
+        return readings
+    both = (*readings, *search(replay.another_way))
+    return best_first([replace(each, score=each.score - log(2)) for each in both])
+
+
+def is_easily_miswritten(words: Sequence[str], question: Question) -> bool:
+    """The recogniser can be sure of a rhyme, a repeat or a stray word, and be wrong."""
+    heard, expected = question.heard, question.expected
+    return (
+        UNSURE in heard
+        or not set(words) <= likely_words(question.sound)
+        or (are_plain(words) and rhyming_places(heard, expected) is not None)
+        or (len(heard) > len(expected) and bool(re.search(r"(.+)\1", heard)))
+    )
 
 
 def _is_plainly(expected: str, readings: Sequence[Reading], read: Reader) -> bool:

@@ -74,6 +74,12 @@ class Replay:
                 return False
         return True
 
+    def words(self, stretch: Stretch, sound: Sound) -> list[str]:
+        """The transcript's, as a reading would have them."""
+        vocabulary = _vocabulary(sound)
+        tokens = tokenise(stretch.text.split())
+        return [vocabulary.get(t.written, vocabulary.get(t.text, t.written)) for t in tokens]
+
     def readings(self, stretch: Stretch, sound: Sound, cues: Cues = frozenset()) -> list[Reading]:
         """They do not depend on what is expected, and are remembered."""
         known = self._readings.setdefault(stretch.passage, {})
@@ -82,7 +88,7 @@ class Replay:
         return known[key]
 
     def _search(self, stretch: Stretch, sound: Sound, cues: Cues) -> list[Reading]:
-        words = self._words(stretch, sound)
+        words = self.words(stretch, sound)
         # Words such as "uh" and "as in" may be read again. Words that garble the value may not.
         is_garbled = "?" in (read_value(stretch.text.split(), sound, like="") or "?")
         others = cues.union(() if is_garbled else words) - set(_vocabulary(sound).values())
@@ -141,11 +147,6 @@ class Replay:
         if any(self._whisper.text([token]).strip() in vocabulary for token in rivals):
             return 0.0
         return -passage.log_probs[stretch.end]
-
-    def _words(self, stretch: Stretch, sound: Sound) -> list[str]:
-        vocabulary = _vocabulary(sound)
-        tokens = tokenise(stretch.text.split())
-        return [vocabulary.get(t.written, vocabulary.get(t.text, t.written)) for t in tokens]
 
     def _next_token(self, stretch: Stretch) -> int:
         return self._token_at(stretch.passage, stretch.end)
