@@ -143,9 +143,11 @@ def _is_never_a_mismatch(heard: str, expected: str) -> bool:
     """Slips that a recogniser makes too, and that are only unclear however plainly said."""
     if SPELT in heard:
         so_far, letters = heard.partition(SPELT)[2], letters_of(expected)
+        if letters.startswith(so_far):
+            return so_far == letters[:-1]
         doubles = (found.start() for found in re.finditer(r"(.)\1", letters))
         halved = (letters[:n] + letters[n + 1 :] for n in doubles)
-        return not letters.startswith(so_far) and any(each.startswith(so_far) for each in halved)
+        return so_far == letters[1:] or any(each.startswith(so_far) for each in halved)
     is_short = "" != heard != expected and (expected.startswith(heard) or expected.endswith(heard))
     return any(map(str.isdigit, expected)) and (is_short or bool(rhyming_places(heard, expected)))
 

@@ -184,6 +184,16 @@ def test_a_spelling_that_lacks_half_of_a_double_letter_is_flagged_at_the_next_pa
     assert flags == [("at", Status.UNCLEAR)]
 
 
+@pytest.mark.parametrize("spelling", ["M A R O O N", "A R O O N A"])
+def test_a_spelling_that_lacks_an_end_is_flagged_once_other_words_follow(crew, spelling):
+    crew.says(HEADING.partition(" Maroona")[0])
+    crew.pauses(0.3)
+    crew.says(f"Maroona, {spelling}")
+    assert not crew.pauses(0.3).alarms
+    crew.says("Proceed from")
+    assert [each.name for each in crew.pauses(0.3).alarms] == ["at"]
+
+
 def test_the_start_of_a_spelling_is_not_flagged_as_a_wrong_train(crew):
     crew.says(HEADING)
     crew.pauses(0.3)
