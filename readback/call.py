@@ -96,6 +96,8 @@ class Question:
     """Words that may come before a garbled value, and be garbled with it: "loco" in Lococilo."""
     just_spelt: bool = False
     """The right spelling came with this very name, so only a clear rival counts against it."""
+    first_named: tuple[Word, ...] = field(default=(), compare=False)
+    """The name that came with the spelling, if this is the same speaker's later saying."""
 
 
 @dataclass(frozen=True)

@@ -33,7 +33,9 @@ class SecondLook:
         if any(stretch.passage.is_overdriven for stretch in stretches):
             return Hearing(Status.UNCLEAR, question.heard, poor_sound=True)
         answers = self._answers.setdefault(stretches[0].passage, {})
-        key = (replace(question, words=()), *((s.passage.key, s.start, s.end) for s in stretches))
+        sounds = (*stretches, *Stretch.of(question.first_named))
+        wordless = replace(question, words=(), first_named=())
+        key = (wordless, *((each.passage.key, each.start, each.end) for each in sounds))
         if key not in answers:
             answers[key] = self._hear(question, stretches)
         return answers[key]

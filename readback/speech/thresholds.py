@@ -77,6 +77,11 @@ UNLIKE_NAME_NATS = 6.0
 """The same for a name with no spelling after it, written with other consonants. Of 246 unlisted
 names a consonant or a syllable from the form's, 1 trailed by less than this, and 53 by under 14."""
 
+SWAPPED_NAMES_NATS = 18.0
+"""What two sayings of a place may lose, together, when each is read as the other's transcript. In
+synthetic speech 15 and 18 passed 109 and 114 of 120 right names, and 51 and 75 of 236 unlisted ones
+a consonant or an ending away."""
+
 ADDED_WORD_NATS = 1.5
 """How far the form's wording may trail a transcript that has a word more."""
 

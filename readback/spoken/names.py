@@ -34,9 +34,6 @@ _SOUND_ALIKE = [
     }.items()
 ]
 
-_PAIRS = {"th": "s", "sh": "s", "ch": "j"}
-_MUFFLED = str.maketrans("bdgjvfcm", "ptkksssn", "aeiouwh")
-
 
 @dataclass(frozen=True)
 class Resolution:
@@ -71,16 +68,6 @@ def sounds_like(one: str, other: str) -> bool:
 def consonants_apart(one: str, other: str) -> int:
     """Accents and recognisers move vowels. Wirrappa and Wirraminna differ in more."""
     return Levenshtein.distance(*(re.sub("[aeiouw]", "", sound_of(name)) for name in (one, other)))
-
-
-def sounds_same_by_radio(one: str, other: str) -> bool:
-    """They differ only in vowels, and in what a radio cuts away: Tharbogang and Sarpagang."""
-    return _muffled(one) == _muffled(other)
-
-
-def _muffled(name: str) -> str:
-    sound = sound_of(re.sub("th|sh|ch", lambda pair: _PAIRS[pair.group()], name.lower()))
-    return re.sub(r"(.)\1+", r"\1", sound.translate(_MUFFLED))
 
 
 class Places(Protocol):

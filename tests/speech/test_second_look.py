@@ -140,3 +140,25 @@ def test_a_place_that_was_spelt_earlier_does_not_excuse_an_unlisted_name(
     words = between(words_of(checker, say("Proceed from Brookton to Hamilton.")), "from", "to")
     asked = Question(words, Sound.PLACE, form, words[0].text, ("Narrogin",), spelt=True)
     assert (checker.ear.hear(asked).status is Status.MATCH) == matches
+
+
+@pytest.mark.parametrize(
+    ("said_again", "matches"),
+    [("Wangaratta", True), ("Wangarattong", False), ("Wankarina", False), ("Bangalatta", False)],
+)
+def test_a_name_said_again_is_set_against_the_sound_of_its_first_saying(
+    checker, say, said_again, matches
+):
+    first = between(words_of(checker, say("Stop at Wangaratta and wait.")), "at", "and")
+    again = between(words_of(checker, say(f"Proceed from {said_again} to Hamilton.")), "from", "to")
+    written = " ".join(word.text for word in again)
+    # The form's spelling fits neither sound, so only the first saying can speak for the second.
+    ways = (("Wngrtta", " ".join(word.text for word in first)),)
+    asked = Question(again, Sound.PLACE, "Wngrtta", written, (), ways, True, first_named=first)
+    assert (checker.ear.hear(asked).status is Status.MATCH) == matches
+
+
+def test_a_sure_transcript_of_another_value_needs_no_search(checker, sentence, monkeypatch):
+    monkeypatch.setattr(checker.recogniser, "word_tokens", None)
+    words, ear = between(sentence, "after", "hours"), SecondLook(checker.recogniser)
+    assert ear.hear(Question(words, Sound.TIME, "14:39", "14:35")) == Hearing("mismatch", "14:35")

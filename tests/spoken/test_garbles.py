@@ -11,7 +11,6 @@ from readback.forms.lexer_setting import setting_of
 from readback.forms.territory import Place, Territory
 from readback.spoken.lexer import Medium, lex
 from readback.spoken.mentions import find_mentions
-from readback.spoken.names import sounds_same_by_radio
 from readback.spoken.tokens import tokenise
 from tests.check.calls import edited, flagged
 from tests.check.test_live import DICTATION, EXPECTED
@@ -340,16 +339,3 @@ def test_a_word_among_symbols_that_is_only_like_a_place_is_one_of_them():
     words = ["train", "nine", "Mike", "Zula", "five"]
     terms = lex(words, setting, Medium.HEARD).terms
     assert [(term.first, term.last) for term in terms if term.value] == [(1, 4)]
-
-
-@pytest.mark.parametrize(
-    ("one", "other", "is_same"),
-    [
-        ("Tharbogang", "Sarpagang", True),
-        ("Bardoc", "Partog", True),
-        ("Maroona", "Maroota", False),
-        ("Colac", "Cobar", False),
-    ],
-)
-def test_a_radio_blurs_voicing_and_hisses_but_no_other_consonant(one, other, is_same):
-    assert sounds_same_by_radio(one, other) == is_same

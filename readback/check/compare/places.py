@@ -1,8 +1,8 @@
 """Decides a place, once for each speaker, from its name and its spelling together."""
 
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
-from readback.call import Hearing, Sound, Status
+from readback.call import Hearing, Sound, Status, Word
 from readback.check.compare.edges import wider_names
 from readback.check.compare.judgement import Aspect, Aspects, worst
 from readback.check.compare.questions import Questioner
@@ -21,8 +21,22 @@ from readback.spoken.terms import Term
 SPELT_LIKENESS_PERCENT = 45
 """Whisper's Corkin scores 46 against Koolkhan."""
 
-KnownPlaces = dict[str, str]
-"""One speaker's names as the transcript wrote them, each with the place that they then spelt."""
+
+@dataclass
+class KnownPlaces:
+    """The places that one speaker has spelt."""
+
+    by_name: dict[str, str] = field(default_factory=dict)
+    """Each under its name as the transcript wrote that."""
+    named_in: dict[str, tuple[Word, ...]] = field(default_factory=dict)
+    """For each, the words of the name that came with its spelling."""
+
+    def __contains__(self, place: str) -> bool:
+        return place in self.by_name.values()
+
+    def pronounced_as(self, heard: str) -> set[str]:
+        sound = _pronunciation(heard)
+        return {place for way, place in self.by_name.items() if _pronunciation(way) == sound}
 
 
 def hear_place(
@@ -46,10 +60,12 @@ def hear_place(
     status = worst(*(hearing.status for hearing in hearings))
     if status is Status.MATCH:
         if spelt:
-            known[term.name.heard if term.name else place] = place
+            known.by_name[term.name.heard if term.name else place] = place
+        if spelt and term.name:
+            known.named_in[place] = asker.said.words_of(term.name.first, term.name.last)
         return Hearing(status, place, _within(place, spelt.letters_in_doubt) if spelt else ())
     if spelt and spelt.may_be_right:
-        known.setdefault(place, place)
+        known.by_name.setdefault(place, place)
     heard = hearings[0].heard
     if named and spelt and letters_of(named.heard) != spelt.heard:
         heard = f"{named.heard}{SPELT}{spelt.heard}"
@@ -98,9 +114,7 @@ def _name(
     certain = resolution is not None and resolution.certain
     if resolution and certain:
         heard = resolution.name
-    elif {name for way, name in known.items() if _pronunciation(way) == _pronunciation(heard)} == {
-        place
-    }:
+    elif known.pronounced_as(heard) == {place}:
         return Hearing(Status.MATCH, place)
     is_other = certain or (resolution and resolution.name not in (place, heard))
     apart = consonants_apart(heard, place)
@@ -110,7 +124,7 @@ def _name(
     if hearing := _by_sound(asker, span, place, heard, known, spelt):
         if hearing.status is not Status.MATCH and not (spelt or certain):
             hearing = _in_more_words(asker, span, place, known) or hearing
-        is_spelt = place in known.values() or bool(spelt and spelt.may_be_right)
+        is_spelt = place in known or bool(spelt and spelt.may_be_right)
         is_listed = asker.expected.territory.named(hearing.heard) and (certain or not is_spelt)
         if hearing.status is Status.MISMATCH and not is_listed:
             # Whisper knows few railway places, so a strange name may be its own fault.
@@ -149,11 +163,11 @@ def _by_sound(
     """Against its neighbours, its sound-alikes and the other places of this authority."""
     territory = asker.expected.territory
     on_form = (territory.named(name) or name for name in asker.expected.authority.places)
-    others = (*territory.rivals(place), *territory.likest(heard), *on_form, *known.values())
-    rivals = tuple(dict.fromkeys(name for name in others if name != place))
+    others = (*territory.rivals(place), *territory.likest(heard), *on_form)
+    rivals = tuple(n for n in dict.fromkeys((*others, *known.by_name.values())) if n != place)
     ways = territory.pronunciations((place, *rivals))
-    ways += tuple((name, way) for way, name in known.items() if way != name)
-    is_spelt = spelt.may_be_right if spelt else place in known.values()
+    ways += tuple((name, way) for way, name in known.by_name.items() if way != name)
+    is_spelt = spelt.may_be_right if spelt else place in known
     just_spelt = bool(spelt) and is_spelt and territory.named(heard) in (None, place)
     if just_spelt and likeness_percent(heard, place) >= SPELT_LIKENESS_PERCENT:
         heard = place  # Like the place, and then spelt as it: there is nothing else for it to be.
@@ -166,4 +180,5 @@ def _by_sound(
         pronunciations=ways,
         spelt=is_spelt,
         just_spelt=just_spelt,
+        first_named=() if spelt else known.named_in.get(place, ()),
     )

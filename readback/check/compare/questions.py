@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from readback.call import Ear, Hearing, Question, Sound
+from readback.call import Ear, Hearing, Question, Sound, Word
 from readback.dialogue.transmission import Transmission
 from readback.forms.slots import Expected
 
@@ -38,6 +38,7 @@ class Questioner:
         spelt: bool = False,
         cue_words: tuple[str, ...] = (),
         just_spelt: bool = False,
+        first_named: tuple[Word, ...] = (),
     ) -> Hearing | None:
         """None where there is no settled sound to look at."""
         if not self.ear or not self.has_sound(first, last):
@@ -45,5 +46,5 @@ class Questioner:
         words = self.said.words_of(first, last)
         if sound in _OF_SYMBOLS:  # It may be a closing R or A, on the form or not.
             words += self.said.hesitation_after(last)
-        hints = (pronunciations, spelt, cue_words, just_spelt)
+        hints = (pronunciations, spelt, cue_words, just_spelt, first_named)
         return self.ear.hear(Question(words, sound, expected, heard, rivals, *hints))

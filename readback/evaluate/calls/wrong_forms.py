@@ -141,18 +141,18 @@ def _other_places(name: str, expected: Expected, chance: Random) -> Iterator[tup
     for other in territory.neighbours(name):
         yield from ((Error.NEIGHBOUR, other), (Error.UNLISTED_NEIGHBOUR, other))
     likest = [other for other, *_ in process.extract(name, territory.names, limit=2)]
-    twins = _twins(name)
-    for other in [*likest, *chance.sample(twins, min(len(twins), 3))]:
+    made_up = twins(name)
+    for other in [*likest, *chance.sample(made_up, min(len(made_up), 3))]:
         if other != name:
             yield from ((Error.LIKE_PLACE, other), (Error.UNLISTED_LIKE_PLACE, other))
 
 
-def _twins(name: str) -> list[str]:
+def twins(name: str) -> list[str]:
     """Made-up places that differ in one consonant or in their ending, but not just by a rhyme."""
     name = name.upper()
     stem = re.sub("(?<=...)[AEIOUY]+[^AEIOUY ]*E?$", "", name)
-    twins = {*changed(name, _LIKE_CONSONANTS), *(stem + ending for ending in _ENDINGS)}
-    return sorted(twin.title() for twin in twins - {name, *changed(name, RHYMES)})
+    near = {*changed(name, _LIKE_CONSONANTS), *(stem + ending for ending in _ENDINGS)}
+    return sorted(twin.title() for twin in near - {name, *changed(name, RHYMES)})
 
 
 def _planted(error: Error, change: _Change, expected: Expected) -> WrongForm | None:

@@ -8,11 +8,14 @@ from pathlib import Path
 from typing import Literal
 
 from pydantic import BaseModel, ValidationError
+from pydantic.main import IncEx
 
 from readback.call import Ear, Hearing, Question, Status
 from readback.errors import InputError
 from readback.files.private import write_private
 from readback.live.sound.call_sound import CallSound
+
+_NOT_STORED: IncEx = {"hearings": {"__all__": {0: {"first_named"}}}}
 
 
 class _Stored(BaseModel):
@@ -53,7 +56,8 @@ class Journal:
             if self._folder and len(self._hearings) != self._saved_count:
                 hearings = list(self._hearings.items())
                 stored = _Stored(version=1, hearings=hearings)
-                write_private(self._folder / "hearings.json", stored.model_dump_json())
+                text = stored.model_dump_json(exclude=_NOT_STORED)
+                write_private(self._folder / "hearings.json", text)
                 self._saved_count = len(hearings)
 
     def discard(self) -> None:
@@ -65,7 +69,8 @@ class Journal:
 
 
 def _bare(question: Question) -> Question:
-    return replace(question, words=tuple(replace(word, source=None) for word in question.words))
+    words = tuple(replace(word, source=None) for word in question.words)
+    return replace(question, words=words, first_named=())
 
 
 def _load(path: Path) -> dict[Question, Hearing]:

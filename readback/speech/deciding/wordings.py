@@ -18,6 +18,7 @@ from readback.speech.thresholds import (
     NAME_LEAD_NATS,
     SPELT_NAME_TRAILS_NATS,
     SURE_LEAD_NATS,
+    SWAPPED_NAMES_NATS,
     UNLIKE_NAME_NATS,
 )
 from readback.spoken.names import (
@@ -25,7 +26,6 @@ from readback.spoken.names import (
     letters_of,
     likeness_percent,
     sounds_like,
-    sounds_same_by_radio,
 )
 
 
@@ -54,7 +54,11 @@ def hear_wording(
     if is_verbatim and replay.is_sure(stretch, question.sound, SURE_LEAD_NATS + evidence.lead_nats):
         return Hearing(Status.MATCH, expected)
     contest = _contest(replay, familiarity, question, stretch, written)
-    beyond_leeway = contest.behind_written - _leeway_nats(question, written)
+    leeway = _leeway_nats(question, written)
+    first_named = Stretch.of(question.first_named)
+    if len(first_named) == 1 and contest.behind_written > NAME_LEAD_NATS and leeway < inf:
+        leeway = _leeway_by_first_saying(replay, first_named[0], written)
+    beyond_leeway = contest.behind_written - leeway
     needed = max(evidence.lead_nats, 0 if is_verbatim else NAME_LEAD_NATS)
     if question.just_spelt:
         needed = -SPELT_NAME_TRAILS_NATS
@@ -118,15 +122,21 @@ def _leeway_nats(question: Question, written: str) -> float:
         ways = [way for name, way in question.pronunciations if name == question.expected]
         ways.append(question.expected)
         in_vowels_only = any(not consonants_apart(written, way) for way in ways)
-        if question.spelt:
-            is_muffled = any(sounds_same_by_radio(written, way) for way in ways)
-            may_be_miswritten = question.just_spelt or in_vowels_only or is_muffled
-        else:
-            may_be_miswritten = in_vowels_only and is_alike
+        may_be_miswritten = question.just_spelt or (in_vowels_only and (is_alike or question.spelt))
         return MISWRITTEN_NAME_NATS if may_be_miswritten else UNLIKE_NAME_NATS
     is_long = len(question.expected) >= LONG_WORDING_LETTERS
     by_length = MISWRITTEN_LONG_WORDING_NATS if is_long else MISWRITTEN_WORD_NATS
     return by_length if is_alike or question.rivals else 0.0
+
+
+def _leeway_by_first_saying(replay: Replay, first: Stretch, written: str) -> float:
+    """Two sayings of one name fit each other's transcripts, however strangely those are spelt.
+
+    What this transcript loses on the first sound is taken from the leeway. So Whisper's liking for
+    one spelling, which counts on both sounds, cancels out.
+    """
+    own, swapped = replay.score_wordings(first, [first.text.strip(",.?!;:"), written])
+    return SWAPPED_NAMES_NATS - max(0.0, own - swapped)
 
 
 def _cased_like(written: str, wording: str) -> str:

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 from readback.call import Hearing, Question, Sound, Status, Word
@@ -11,13 +13,16 @@ def test_a_journal_keeps_sound_and_second_looks_for_its_owner_alone(tmp_path):
             return Hearing(Status.MATCH, question.expected)
 
     def question(expected, source):
-        return Question((Word("five", 1.0, 1.5, source=source),), Sound.DIGITS, expected, "5")
+        words = (Word("five", 1.0, 1.5, source=source),)
+        return Question(words, Sound.DIGITS, expected, "5", first_named=words)
 
     before = Journal(tmp_path / "call")
     before.ear = Sure()
     before.sound.append(seconds(demo_sound(), 0, 2))
     before.hear(question("5", source="sound"))
     before.save()
+    ((stored, _),) = json.loads((tmp_path / "call" / "hearings.json").read_bytes())["hearings"]
+    assert "first_named" not in stored
 
     after = Journal(tmp_path / "call")
     after.ear = Sure()
