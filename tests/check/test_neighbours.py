@@ -14,7 +14,7 @@ class HearsPhrase(Doubter):
         self.words = words
 
     def hear(self, question):
-        if question.sound is Sound.PHRASE and question.expected.lower().startswith(self.words):
+        if question.sound is Sound.PHRASE and question.expected.startswith(self.words):
             return Hearing(Status.MATCH, question.expected)
         return super().hear(question)
 
@@ -32,14 +32,14 @@ def test_another_place_is_not_taken_for_the_location():
 
 def test_a_letter_too_many_may_be_the_word_after_the_spelling():
     said = edited("S-O-N, after arrival", "S O N Alpha rival")
-    assert flagged(heard(said, HearsPhrase("n after arrival"))) == {}
-    assert "text.to" in flagged(heard(said, HearsPhrase("alpha after arrival")))
+    assert flagged(heard(said, HearsPhrase("N after arrival"))) == {}
+    assert "text.to" in flagged(heard(said, HearsPhrase("Alpha after arrival")))
     assert "text.to" in flagged(heard(said, Doubter()))
 
 
 def test_a_letter_too_many_stays_if_the_next_word_is_there():
     said = edited("S-O-N, after arrival", "S O N Alpha after arrival")
-    assert "text.to" in flagged(heard(said, HearsPhrase("n after arrival")))
+    assert "text.to" in flagged(heard(said, HearsPhrase("N after arrival")))
 
 
 def test_a_word_after_a_pause_in_a_garbled_name_may_start_its_spelling():

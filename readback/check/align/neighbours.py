@@ -32,7 +32,7 @@ def mend_location(reading: Reading, judge: Judge) -> None:
     judgement = judge.judge(location, term)
     if judgement.status is Status.MISMATCH:
         return
-    link = judge.fit(term.first - 1, term.first - 1, location.field.introduction)
+    link = judge.fit(term.first - 1, term.first - 1, location.field.introduction.lower())
     if link is not Status.MATCH:
         heard = f"{term.link} {judgement.heard}"
         judgement = replace(judgement, status=worst(judgement.status, Status.UNCLEAR), heard=heard)
