@@ -10,7 +10,7 @@ from readback.call import Hearing, Question, Sound, Status
 from readback.speech.deciding.evidence import Evidence
 from readback.speech.deciding.rhymes import Reader, are_plain, rhyming_places
 from readback.speech.deciding.symbols import decide, letters_in_doubt, scores_of_values
-from readback.speech.readings.replay import Replay, Stretch
+from readback.speech.readings.replay import QUICKER, SLOWER, Replay, Stretch
 from readback.speech.readings.search import Reading, best_first
 from readback.speech.thresholds import CLEAR_FIT_NATS, SURE_LEAD_NATS
 from readback.speech.vocabulary import likely_words, read_value
@@ -68,7 +68,10 @@ def _search(
     readings = search(lambda stretch: stretch)
     if evidence.is_understood and _is_plainly(question.expected, readings, read):
         return readings
-    both = (*readings, *search(replay.another_way))
+    # Slowing helps with haste. But it lowers the band, and with it the hiss that letters differ by.
+    has_letters = question.sound in (Sound.LETTERS, Sound.CODE)
+    speed = QUICKER if has_letters and evidence.is_understood else SLOWER
+    both = (*readings, *search(lambda stretch: replay.another_way(stretch, speed)))
     return best_first([replace(each, score=each.score - log(2)) for each in both])
 
 

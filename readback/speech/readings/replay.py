@@ -18,7 +18,7 @@ from readback.spoken.tokens import tokenise
 
 WORD_TIME_DOUBT_S = 1.0
 SPARE_WORDS = 3
-SLOWED_RATE_HZ = 14_400
+SLOWER, QUICKER = 0.9, 1.1
 
 Cues = frozenset[str]
 
@@ -54,7 +54,7 @@ class Replay:
     def __init__(self, recogniser: Recogniser) -> None:
         self._recogniser = recogniser
         self._whisper = recogniser.whisper
-        self._slowed = WeakKeyDictionary[Passage, Passage]()
+        self._at_speed = WeakKeyDictionary[Passage, dict[float, Passage]]()
         self._readings = WeakKeyDictionary[Passage, dict[Hashable, list[Reading]]]()
 
     def is_sure(self, stretch: Stretch, sound: Sound, needed: float) -> bool:
@@ -129,16 +129,14 @@ class Replay:
             for run, path in zip(runs, grown, strict=True)
         ]
 
-    def another_way(self, stretch: Stretch) -> Stretch:
-        """The same words in slower and lower sound, which the encoder hears afresh."""
-        passage = stretch.passage
-        if passage not in self._slowed:
-            samples = resample(passage.samples.astype(np.float32), SLOWED_RATE_HZ)
-            encoding = self._whisper.encode(samples)
-            slowed = samples.astype(np.float16)
-            self._slowed[passage] = replace(passage, samples=slowed, encoding=encoding, key=uuid4())
-        last_word_s = stretch.last_word_s * SAMPLE_RATE_HZ / SLOWED_RATE_HZ
-        return replace(stretch, passage=self._slowed[passage], last_word_s=last_word_s)
+    def another_way(self, stretch: Stretch, speed: float = SLOWER) -> Stretch:
+        """The same words at another speed and pitch, which the encoder hears afresh."""
+        passage, known = stretch.passage, self._at_speed.setdefault(stretch.passage, {})
+        if speed not in known:
+            samples = resample(passage.samples.astype(np.float32), round(speed * SAMPLE_RATE_HZ))
+            encoding, kept = self._whisper.encode(samples), samples.astype(np.float16)
+            known[speed] = replace(passage, samples=kept, encoding=encoding, key=uuid4())
+        return replace(stretch, passage=known[speed], last_word_s=stretch.last_word_s / speed)
 
     def _cost_of_next_word(self, stretch: Stretch, sound: Sound) -> float:
         """Nothing, if one more symbol was among its rivals."""
