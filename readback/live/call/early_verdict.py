@@ -53,9 +53,13 @@ def foresee(
     def is_past_mending(finding: Finding) -> bool:
         return _is_past_mending(finding, sorts.get(finding.name), after_long_pause=is_whole)
 
+    def may_go_on(finding: Finding) -> bool:
+        is_all_said = len(_symbols_so_far(finding)) >= len(letters_of(finding.expected))
+        return not (is_all_said and is_past_mending(finding))
+
     # The transcript alone shows a half-said value, which spares it a long second look.
     in_question = [] if is_over else _last_said(check_turns(expected, said), drafts[-1])
-    is_open = bool(in_question)
+    is_open = any(map(may_go_on, in_question))
     if not is_whole and not all(map(is_past_mending, in_question)):
         half_said = {finding.name for finding in in_question}
         wrong = tuple(f for f in _wrong(running, since_s, sorts) if f.name not in half_said)
@@ -64,7 +68,7 @@ def foresee(
     wrong = _wrong(closed, since_s, sorts)
     if not is_over:
         unfinished = _last_said(closed, drafts[-1])
-        is_open = is_open or bool(unfinished)
+        is_open = is_open or any(map(may_go_on, unfinished))
         wrong = tuple(f for f in wrong if f not in unfinished or is_past_mending(f))
     is_explained = is_whole or all(f in wrong or _is_older(f, since_s) for f in closed.flagged)
     is_sure = closed.verdict is Verdict.MATCHES or (is_over and is_explained)
@@ -121,13 +125,17 @@ def _is_past_mending(finding: Finding, sort: Sort | None, *, after_long_pause: b
     has_year = sort is Sort.DATE and heard.count("-") == 2
     if has_year and not finding.expected.endswith(heard.partition("-")[2]):
         return True  # The year comes last, so the day and month are whole.
-    # A name may be mended by its spelling, and a spelling so far is the last word of `heard`.
-    so_far = letters_of(heard.rpartition(" ")[2])
-    letters = letters_of(finding.expected)
+    # A name may be mended by its spelling.
+    so_far, letters = _symbols_so_far(finding), letters_of(finding.expected)
     if so_far and so_far in letters:
         return False
     has_gone_astray = SPELT in heard and rhyming_places(so_far, letters[: len(so_far)]) is None
     return after_long_pause or has_gone_astray
+
+
+def _symbols_so_far(finding: Finding) -> str:
+    """A spelling is the last word of what was heard."""
+    return letters_of((_latest(finding).heard or "").rpartition(" ")[2])
 
 
 def is_worth_raising(finding: Finding) -> bool:

@@ -194,6 +194,17 @@ def test_a_spelling_that_lacks_an_end_is_flagged_once_other_words_follow(crew, s
     assert [each.name for each in crew.pauses(0.3).alarms] == ["at"]
 
 
+@pytest.mark.parametrize(("so_far", "is_open"), [("M A L O", True), ("M A L O O N A", False)])
+def test_a_wrong_value_is_heard_again_with_what_follows_only_while_it_is_short(
+    crew, so_far, is_open
+):
+    crew.says(HEADING.partition(" Maroona")[0])
+    crew.pauses(0.3)
+    crew.says(f"Maroona, {so_far}")
+    assert crew.pauses(0.3).alarms
+    assert crew.call.progress.stretches[-1].is_open == is_open
+
+
 def test_the_start_of_a_spelling_is_not_flagged_as_a_wrong_train(crew):
     crew.says(HEADING)
     crew.pauses(0.3)
