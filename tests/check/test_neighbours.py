@@ -59,3 +59,16 @@ def test_a_garbled_code_is_heard_again_with_the_words_that_introduce_it():
     assert flagged(heard(said, HearsWithCues())) == {}
     assert flagged(heard(said, Doubter())) == {"locomotive": "unclear"}
     assert flagged(heard(edited("N R seven", "N R six"), HearsWithCues())).keys() == {"locomotive"}
+
+
+class TakesItAsWritten:
+    def hear(self, question):
+        is_same = question.heard == question.expected
+        return Hearing(Status.MATCH if is_same else Status.MISMATCH, question.heard)
+
+
+def test_a_name_written_as_small_words_and_a_verb_is_not_called_missing():
+    garbled = heard(edited("from Maroona to", "for which you move for to"), TakesItAsWritten())
+    assert flagged(garbled)["text.from"] == "unclear"
+    left_out = heard(edited("from Maroona to", "and move to"), TakesItAsWritten())
+    assert flagged(left_out)["text.from"] == "missing"

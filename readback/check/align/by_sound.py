@@ -114,7 +114,9 @@ def _mend_text(
             reading.by_sound |= {s: (heard, first, last) for s in slots if s not in reading.slots}
     elif len(values) == 1 and values[0] not in reading.said:
         _mend_value(values[0], [t for t in strays if t not in reading.placed], reading, judge)
-    _doubt([slot for slot in slots if slot not in reading.slots], strays, reading, judge)
+    lacking = [slot for slot in slots if slot not in reading.slots]
+    is_garbled = _has_stray_light_words(first, last, wording, judge, beside=len(span))
+    _doubt(lacking, strays, reading, judge, is_garbled=is_garbled)
 
 
 def _fits_with_spare_letter(
@@ -135,10 +137,15 @@ def _begun_at(term: Term) -> int:
     return min(each.first for each in (*term.corrects, term))
 
 
-def _has_stray_light_words(first: int, last: int, wording: str, judge: Judge) -> bool:
-    """They make no terms, but "are for arrival" still shows that nothing was left out."""
+def _has_stray_light_words(
+    first: int, last: int, wording: str, judge: Judge, beside: int = 0
+) -> bool:
+    """They make no terms, but "are for arrival" still shows that nothing was left out.
+
+    `beside` is how many terms there are among them.
+    """
     written = {token.text for token in tokenise(wording.split())}
-    return sum(text not in written for text in judge.said.texts(first, last + 1)) > 1
+    return sum(text not in written for text in judge.said.texts(first, last + 1)) > 1 + beside
 
 
 def _fit(first: int, last: int, wording: str, slots: Sequence[Slot], judge: Judge) -> Status:
@@ -180,10 +187,19 @@ def _named_from(first: int, spelt: Term, judge: Judge) -> Term:
     return replace(spelt, first=first, name=name)
 
 
-def _doubt(slots: Sequence[Slot], strays: Sequence[int], reading: Reading, judge: Judge) -> None:
+def _doubt(
+    slots: Sequence[Slot],
+    strays: Sequence[int],
+    reading: Reading,
+    judge: Judge,
+    *,
+    is_garbled: bool = False,
+) -> None:
     """Something was said where these belong, so the speaker is not told that they left them out."""
     strange = [t for t in strays if t not in reading.placed and t not in reading.explained]
-    if not slots or not any(reading.terms[t].sense is not Sense.ACTION for t in strange):
+    if not slots or not any(
+        is_garbled or reading.terms[t].sense is not Sense.ACTION for t in strange
+    ):
         return
     first, last = reading.terms[strange[0]].first, reading.terms[strange[-1]].last
     for slot in slots:
