@@ -3,13 +3,16 @@
 import hashlib
 import json
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from rapidfuzz import process
+from rapidfuzz.distance import DamerauLevenshtein
+
 from readback.call import Speaker, Turn
 from readback.dialogue.sorting.subjects import BlankForms, value_of
-from readback.dialogue.transmission import transmission_of
+from readback.dialogue.transmission import Transmission, transmission_of
 from readback.forms.authority import Authority
 from readback.forms.cues import cue_for, fits
 from readback.forms.grammar.schema import FieldKind, Form
@@ -22,6 +25,9 @@ _TELLING_WITH_NO_NUMBER = (FieldKind.CODE, FieldKind.TIME, FieldKind.KILOMETRE)
 PLAIN_WEIGHT = 1.0
 TEXT_WEIGHT = 0.25
 MIN_SHARE_HEARD = 0.55
+NEAR_MISS_SHARE = 0.5
+"""What a train or locomotive that is one slip away counts for, if all of the text was said."""
+FEWEST_SYMBOLS_IN_A_NEAR_MISS = 3
 
 
 @dataclass(frozen=True)
@@ -48,6 +54,7 @@ class Catalogue:
     def __init__(self, forms: Iterable[FiledForm]) -> None:
         self.forms: dict[str, FiledForm] = {}
         self._with_value: dict[str, set[str]] = defaultdict(set)
+        self._with_code: dict[str, set[str]] = defaultdict(set)
         for form in forms:
             self.forms.setdefault(form.fingerprint, form)
             heading = form.authority.heading
@@ -57,6 +64,8 @@ class Catalogue:
                 if field.kind in telling:
                     value = form.authority.values[field.name]
                     self._with_value[value.lstrip("0")].add(form.fingerprint)
+                    if field.kind is FieldKind.CODE:
+                        self._with_code[value].add(form.fingerprint)
 
     def pair(self, words: str, blanks: BlankForms) -> FiledForm | None:
         """The form most of whose values were said. One that tells forms apart must be among them.
@@ -69,6 +78,8 @@ class Catalogue:
             value_of(term, sort) for term in terms for sort in (Sort.CODE, Sort.TIME, Sort.MEASURE)
         }
         candidates = {key for value in said for key in self._with_value.get(value.lstrip("0"), ())}
+        for code in {value_of(term, Sort.CODE) for term in terms if term.value}:
+            candidates.update(*(self._with_code[near] for near in _near(code, self._with_code)))
         shares = {
             key: _share_heard(expect(self.forms[key].authority, blanks.territory), turn)
             for key in self._likeliest(candidates, said | {value_of(t, Sort.DATE) for t in terms})
@@ -86,20 +97,38 @@ class Catalogue:
         return [key for key, count in shared.items() if count >= most - 1]
 
 
+def _near(code: str, others: Iterable[str]) -> list[str]:
+    """Those that one wrong, added, dropped or swapped symbol would make of it."""
+    if len(code) < FEWEST_SYMBOLS_IN_A_NEAR_MISS:
+        return []
+    found = process.extract_iter(
+        code, list(others), scorer=DamerauLevenshtein.distance, score_cutoff=1
+    )
+    return [other for other, _, _ in found]
+
+
 def _share_heard(expected: Expected, turn: Turn) -> float:
     said = transmission_of([turn], Speaker.CONTROLLER, expected)
-
-    def is_heard(slot: Slot, heading: Sequence[Slot]) -> bool:
-        for term in said.terms:
-            is_equal = value_of(term, slot.sort).lstrip("0") == slot.expected.lstrip("0")
-            if is_equal and fits(term, slot):
-                cue = cue_for(term, said.tokens, heading)
-                if not (cue and cue.strong and cue.slot is not slot):
-                    return True
-        return False
-
-    weights = {s: _WEIGHTS.get(s.field.kind, PLAIN_WEIGHT) for s in expected.heading if s.field}
-    heard = sum(weight for slot, weight in weights.items() if is_heard(slot, expected.heading))
     keys = {term.key for term in said.terms}
     text_heard = sum(bool(s.term and s.term.key in keys) for s in expected.text)
-    return (heard + TEXT_WEIGHT * text_heard / max(1, len(expected.text))) / sum(weights.values())
+    text_share = text_heard / max(1, len(expected.text))
+
+    def share_of(slot: Slot) -> float:
+        values = set(_values_for(slot, said, expected))
+        if slot.expected.lstrip("0") in {value.lstrip("0") for value in values}:
+            return 1.0
+        is_code = slot.field is not None and slot.field.kind is FieldKind.CODE
+        return NEAR_MISS_SHARE * text_share if is_code and _near(slot.expected, values) else 0.0
+
+    weights = {s: _WEIGHTS.get(s.field.kind, PLAIN_WEIGHT) for s in expected.heading if s.field}
+    heard = sum(weight * share_of(slot) for slot, weight in weights.items())
+    return (heard + TEXT_WEIGHT * text_share) / sum(weights.values())
+
+
+def _values_for(slot: Slot, said: Transmission, expected: Expected) -> Iterator[str]:
+    """All that was said of its sort, and not announced as another field."""
+    for term in said.terms:
+        if fits(term, slot):
+            cue = cue_for(term, said.tokens, expected.heading)
+            if not (cue and cue.strong and cue.slot is not slot):
+                yield value_of(term, slot.sort)
