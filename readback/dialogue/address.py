@@ -20,6 +20,13 @@ def holds_the_authority(said: Transmission, expected: Expected) -> bool:
     return len(fields) > 1 or sum(written) >= SHARE_OF_THE_TEXT * max(1, len(written))
 
 
+def is_starting_the_text(said: Transmission, expected: Expected) -> bool:
+    """Speech that is still going on has the text's first word, and so may come to hold the rest."""
+    opening = {slot.term.key for slot in expected.text[:1] if slot.term}
+    is_going_on = said.unsettled_from < len(said.words)
+    return is_going_on and any(term.key in opening for term in said.terms)
+
+
 def is_addressed(term: Term, said: Transmission) -> bool:
     """ "Driver of train 8305" is how the form itself names its train."""
     words = [word for word in said.texts(max(0, term.first - 4), term.first) if word != "number"]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from readback.call import Speaker
-from readback.dialogue.address import address_in, holds_the_authority
+from readback.dialogue.address import address_in, holds_the_authority, is_starting_the_text
 from readback.dialogue.harmless import is_harmless_beside
 from readback.dialogue.transmission import Transmission
 from readback.forms.choices import choice_said
@@ -111,7 +111,7 @@ def _is_other_business(said: Transmission, expected: Expected) -> bool:
     before, number, after = said.terms[:first], said.terms[first], said.terms[first + 1 :]
     if any(number.key == slot.expected.replace(":", "") for slot in expected.slots):
         return False
-    if holds_the_authority(said, expected):
+    if holds_the_authority(said, expected) or is_starting_the_text(said, expected):
         return said.speaker is Speaker.CREW and _introduces_another(said, first, expected)
     if not all(is_harmless_beside(term, said, expected) for term in before):
         return False

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from readback.audio.samples import SAMPLE_RATE_HZ
 from readback.speech.whisper.model import Encoding
+from readback.spoken.lexicon import PHONETIC_NAMES
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +27,8 @@ class Passage:
     clarity_db: float
     is_overdriven: bool = False
     is_narrow: bool = False
+    starts_s: tuple[float, ...] = ()
+    """When each token starts, and last when the text ends."""
     key: UUID = field(default_factory=uuid4)
 
     @property
@@ -35,8 +38,12 @@ class Passage:
     @property
     def doubt(self) -> float:
         """The mean over its words. A name is doubtful however well it is heard, and is left out."""
-        doubts = [each for word, each in self.doubts if word.islower() or len(word) == 1]
+        doubts = [each for word, each in self.doubts if not _is_a_name(word)]
         return sum(doubts) / (len(doubts) + 1)
+
+
+def _is_a_name(word: str) -> bool:
+    return not (word.islower() or len(word) == 1 or word.lower() in PHONETIC_NAMES)
 
 
 @dataclass(frozen=True)

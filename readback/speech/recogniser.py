@@ -135,6 +135,8 @@ class Recogniser:
         spans = list(pairwise([0, *breaks, len(tokens)]))
         texts = ["".join(text_of(tokens[start:end]).split()) for start, end in spans]
         doubts = (self._doubt(reading, start) for start, _ in spans)
+        duration_s = len(utterance.samples) / SAMPLE_RATE_HZ
+        starts_s = token_starts_s(np.stack([node.attention for node in reading.nodes]), duration_s)
         passage = Passage(
             utterance.samples.astype(np.float16),
             encoding,
@@ -146,11 +148,10 @@ class Recogniser:
             voice_over_noise_db(utterance.samples),
             is_overdriven(utterance.samples),
             is_narrow(utterance.samples),
+            tuple(starts_s),
         )
         self._traces.kept[passage] = reading.tree, reading.nodes
-        duration_s = passage.duration_s
         is_poor = passage.is_overdriven or Evidence.of([passage]).is_poor
-        starts_s = token_starts_s(np.stack([node.attention for node in reading.nodes]), duration_s)
         words = []
         for text, (start, end) in zip(texts, spans, strict=True):
             is_cut = utterance.cut_short and (

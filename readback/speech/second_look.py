@@ -10,7 +10,8 @@ from readback.speech.deciding.values import hear_value
 from readback.speech.deciding.wordings import hear_wording
 from readback.speech.passage import Passage
 from readback.speech.readings.familiarity import Familiarity
-from readback.speech.readings.replay import Replay, Stretch
+from readback.speech.readings.replay import Replay
+from readback.speech.readings.stretch import Stretch
 from readback.speech.recogniser import Recogniser
 from readback.speech.vocabulary import VOCABULARIES
 

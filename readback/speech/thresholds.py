@@ -58,6 +58,9 @@ UNLIKELY_WORD_NATS = 2.0
 SURE_LEAD_NATS = 2.5
 """There is no second look if each token led all others by this, on top of the lead to match."""
 
+TIE_NATS = 0.7
+"""A value that two hearings leave this near the best is heard a third time."""
+
 NAME_LEAD_NATS = 2.0
 """The lead over its rivals that a place or word needs if the transcript wrote something else."""
 

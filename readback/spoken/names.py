@@ -67,7 +67,20 @@ def sounds_like(one: str, other: str) -> bool:
 
 def consonants_apart(one: str, other: str) -> int:
     """Accents and recognisers move vowels. Wirrappa and Wirraminna differ in more."""
-    return Levenshtein.distance(*(re.sub("[aeiouw]", "", sound_of(name)) for name in (one, other)))
+    return Levenshtein.distance(_consonants(one), _consonants(other))
+
+
+def is_clipped(short: str, whole: str) -> bool:
+    """It is how a longer word begins, but for its vowels: "off" is a hurried "after".
+
+    One syllable cannot be clipped, so "now" is no hurried "not".
+    """
+    start, syllables = _consonants(short), re.findall("[aeiou]+", sound_of(whole))
+    return bool(start) and len(syllables) > 1 and _consonants(whole).startswith(start)
+
+
+def _consonants(name: str) -> str:
+    return re.sub("[aeiouw]", "", sound_of(name))
 
 
 class Places(Protocol):

@@ -88,3 +88,12 @@ def test_the_line_of_doubt_reaches_the_symbol_that_differs():
 )
 def test_the_differing_symbols(expected, heard, positions):
     assert differing(expected, heard) == positions
+
+
+def test_a_wrong_train_is_no_other_caller_while_the_text_may_still_follow():
+    form = {"form": "pta-verbal-authority", "purpose": "stopping-place", "train": "5254"}
+    text = "SET BACK TO THE STOPPING PLACE AT DUNKELD"
+    expected = expect(make_authority(form | {"to": "Dunkeld", "text": text}), load_territory())
+    dictation = Turn.typed(Speaker.CONTROLLER, f"Train five two five four. {text}. Over.")
+    turns = [dictation, crew("I read back. Train five two five nine. Set back to the")]
+    assert check_turns(expected, turns, still_speaking=True).field("train").read_back == "5259"

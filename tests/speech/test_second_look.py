@@ -6,9 +6,13 @@ import numpy as np
 import pytest
 
 from readback.audio.radio.analogue import RadioChannel
+from readback.audio.samples import silence
 from readback.audio.turns.cutter import Utterance
 from readback.call import Hearing, Question, Sound, Speaker, Status, Turn
 from readback.speech.readings.familiarity import Familiarity
+from readback.speech.readings.replay import Replay
+from readback.speech.readings.stretch import Stretch
+from readback.speech.readings.window import PADDING_S
 from readback.speech.second_look import SecondLook
 from readback.voice import Voice
 from tests.check.calls import AUTHORITY, READING
@@ -162,3 +166,34 @@ def test_a_sure_transcript_of_another_value_needs_no_search(checker, sentence, m
     monkeypatch.setattr(checker.recogniser, "word_tokens", None)
     words, ear = between(sentence, "after", "hours"), SecondLook(checker.recogniser)
     assert ear.hear(Question(words, Sound.TIME, "14:39", "14:35")) == Hearing("mismatch", "14:35")
+
+
+def test_a_first_letter_that_a_late_key_could_have_clipped_is_not_held_against_the_speaker(checker):
+    words = words_of(checker, np.pad(Voice("ljspeech").say("You, M, six five six."), 8000))
+    statuses = [
+        checker.ear.hear(Question(words, Sound.CODE, form, "UM656")).status
+        for form in ("QM656", "LM656")
+    ]
+    assert statuses == [Status.UNCLEAR, Status.MISMATCH]
+
+
+def test_a_value_in_its_own_window_keeps_its_words_and_loses_those_far_off(checker, sentence):
+    (stretch,) = Stretch.of(between(sentence, "after", "hours"))
+    replay = Replay(checker.recogniser)
+    alone = replay.by_itself([stretch])
+    sound = alone.passage.samples.astype(np.float32)
+    written = checker.recogniser.transcribe(Utterance(None, sound, 0.0)).text
+    assert "nine" not in written
+    assert replay.readings(alone, Sound.TIME)[0].words == ("one", "four", "three", "five")
+
+
+def test_the_pieces_of_a_value_are_joined_without_the_sound_that_they_share(checker):
+    voice, shared = Voice("ljspeech"), silence(0.3)
+    opening, rest = (voice.say(text) for text in ("Train nine seven,", "six one, proceed."))
+    first = Utterance(None, np.concatenate([shared, opening, shared]), 10.0)
+    second = Utterance(None, np.concatenate([shared, rest, shared]), first.end_s - 0.3)
+    words = [word for each in (first, second) for word in checker.recogniser.transcribe(each).words]
+    replay = Replay(checker.recogniser)
+    joined = replay.by_itself(Stretch.of(between(words, "train", "proceed")))
+    assert joined.passage.duration_s == pytest.approx(second.end_s - 10 + 2 * PADDING_S, abs=0.01)
+    assert replay.readings(joined, Sound.DIGITS)[0].words == ("nine", "seven", "six", "one")

@@ -167,3 +167,11 @@ def test_what_is_written_short_is_said_in_full(written, right, wrong):
     dictation = say_all(expected_for(text=text))
     assert verdicts(dictation, f"{heading} Proceed to {right}.", text=text) == {"matches"}
     assert "matches" not in verdicts(dictation, f"{heading} Proceed to {wrong}.", text=text)
+
+
+@pytest.mark.parametrize(("last", "is_right"), [("eight", True), ("nine", False)])
+def test_a_pause_does_not_cut_a_long_value_in_two(last, is_right):
+    right = READING.replace(POST, "one five six three point eight kilometres")
+    paused = READING.replace(POST, f"one five six. Three point {last} kilometres")
+    found = verdicts(right, paused, text=TEXT.replace("254.3", "1563.8"))
+    assert {verdict == "matches" for verdict in found} == {is_right}

@@ -53,6 +53,8 @@ def heard(read_back, ear):
         ("nine seven", "nine date", "text.train", ("9762", "nine date six two.")),
         ("three zero five", "three. Date. Five", "train", ("8305", "eight three. Date. Five,")),
         ("three zero five", "three or five", "train", ("8305", "eight three or five,")),
+        ("three zero five", "three once five", "train", ("8305", "eight three once five,")),
+        ("three zero five", "three not five", "train", ("8305", "eight three not five,")),
         ("M-A-R-O-O-N-A", "M-A-R-so-so N-A", "at", ("MAROONA", "M-A-R-so-so N-A.")),
         ("M-A-R-O-O-N-A", "M, Bill R.O.O.N.A", "at", ("MAROONA", "M, Bill R.O.O.N.A.")),
         ("M-A-R-O-O-N-A", "M A R limit O N A", "at", ("MAROONA", "M A R limit O N A.")),
@@ -133,12 +135,15 @@ def test_all_that_comes_before_a_whole_spelling_is_the_name(said):
         ("to Pomborn eight, P O M B O R N E I T", ["Pomborn eight"]),
         ("to Y Y O N G A L A", ["Y"]),
         ("to S Y O N G A L A", []),
+        ("at Y A Y E A", ["Y A"]),
+        ("at Sierra Y E R R A", ["Sierra"]),
+        ("at Tango Y E R R A", []),
         ("to not Dutchis, D U C H E S S", ["Dutchis"]),
         ("at Jamestown J A M E S T O W N from Jamestown down main", ["Jamestown", "Jamestown"]),
     ],
 )
 def test_a_name_is_as_many_words_as_sound_like_its_spelling(said, names):
-    listed = "Paratoo Duchess Marchagee Iveragh Uranquinty Jamestown Yongala Ucolta"
+    listed = "Paratoo Duchess Marchagee Iveragh Uranquinty Jamestown Yongala Ucolta Yea Yerra"
     places = Territory(map(Place, [*listed.split(), "Aroona", "Tryphinia", "Pomborneit"]))
     setting = replace(setting_of(EXPECTED), places=places)
     terms = lex(said.split(), setting, Medium.HEARD).terms
@@ -339,3 +344,27 @@ def test_a_word_among_symbols_that_is_only_like_a_place_is_one_of_them():
     words = ["train", "nine", "Mike", "Zula", "five"]
     terms = lex(words, setting, Medium.HEARD).terms
     assert [(term.first, term.last) for term in terms if term.value] == [(1, 4)]
+
+
+@pytest.mark.parametrize(("said", "is_tried"), [("Maronata,", True), ("Maronata to", False)])
+def test_a_name_is_tried_with_the_small_word_after_it_only_if_that_is_not_written(said, is_tried):
+    ways = set()
+
+    class Notes(Doubter):
+        def hear(self, question):
+            ways.update(way for _, way in question.pronunciations)
+            return super().hear(question)
+
+    heard(edited("from Maroona to", f"from {said}"), Notes())
+    assert ("Maroona to" in ways) == ("Willaura to" in ways) == is_tried
+
+
+def test_a_number_that_a_stray_word_may_belong_to_is_not_held_against_the_speaker():
+    class HearsAnotherTime(Doubter):
+        def hear(self, question):
+            if question.sound is Sound.TIME:
+                return Hearing(Status.MISMATCH, "04:35")
+            return super().hear(question)
+
+    said = edited("time issued one four", "time when four")
+    assert flagged(heard(said, HearsAnotherTime()))["time_issued"] == "unclear"

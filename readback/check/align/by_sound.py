@@ -231,7 +231,15 @@ def _mend_heading(reading: Reading, judge: Judge) -> None:
             and not names_the_form(terms[t], said, expected)
         ]
         if len(missing) == 1 and len(strays) <= MOST_TERMS_IN_A_GAP:
-            numbers = [t for t in strays if terms[t].value]
-            is_place = missing[0].sort is Sort.PLACE
-            _mend_value(missing[0], strays if is_place else numbers or strays, reading, judge)
+            _mend_field(missing[0], strays, reading, judge)
         _doubt([slot for slot in missing if slot not in reading.slots], strays, reading, judge)
+
+
+def _mend_field(slot: Slot, strays: Sequence[int], reading: Reading, judge: Judge) -> None:
+    numbers = [t for t in strays if reading.terms[t].value and slot.sort is not Sort.PLACE]
+    _mend_value(slot, numbers or strays, reading, judge)
+    if 0 < len(numbers) < len(strays) and slot in reading.by_sound:
+        heard, first, last = reading.by_sound[slot]
+        # A word beside the numbers may be one more of them: "time when seven four four".
+        if heard.status is Status.MISMATCH:
+            reading.by_sound[slot] = replace(heard, status=Status.UNCLEAR), first, last

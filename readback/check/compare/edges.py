@@ -1,5 +1,6 @@
 """Takes a value's edges from its neighbours, as the transcript may write a symbol as a word."""
 
+import re
 from collections.abc import Iterator
 
 from readback.dialogue.transmission import Transmission
@@ -9,6 +10,7 @@ from readback.spoken.mentions import Mention
 from readback.spoken.vocabulary import Sense
 
 MOST_TOKENS = 3
+_SMALL_WORD = re.compile(r" ([a-z]{1,3})\b")
 
 
 def wider_spans(
@@ -33,6 +35,14 @@ def wider_names(said: Transmission, first: int, last: int) -> Iterator[tuple[int
             if said.tokens[min(n, n - step)].pause_after:
                 break
             yield min(first, n), max(last, n)
+
+
+def swallowed_after(said: Transmission, expected: Expected, last: int, place: str) -> list[str]:
+    """The form's small words after a place, if none is written: "Berrybank are" as Baribanka."""
+    text = expected.authority.text.lower()
+    after = (_SMALL_WORD.match(text, slot.end) for slot in expected.text if slot.expected == place)
+    words = {found[1] for found in after if found}
+    return sorted(words) if words.isdisjoint(said.texts(last + 1, last + 2)) else []
 
 
 def rest_of_spelling(

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from readback.call import Hearing, Sound, Status, Word
-from readback.check.compare.edges import wider_names
+from readback.check.compare.edges import swallowed_after, wider_names
 from readback.check.compare.judgement import Aspect, Aspects, worst
 from readback.check.compare.questions import Questioner
 from readback.check.compare.values import hear_symbols
@@ -167,6 +167,8 @@ def _by_sound(
     rivals = tuple(n for n in dict.fromkeys((*others, *known.by_name.values())) if n != place)
     ways = territory.pronunciations((place, *rivals))
     ways += tuple((name, way) for way, name in known.by_name.items() if way != name)
+    swallowed = swallowed_after(asker.said, asker.expected, span[1], place) if not spelt else ()
+    ways += tuple((name, f"{name} {word}") for name in (place, *rivals) for word in swallowed)
     is_spelt = spelt.may_be_right if spelt else place in known
     just_spelt = bool(spelt) and is_spelt and territory.named(heard) in (None, place)
     if just_spelt and likeness_percent(heard, place) >= SPELT_LIKENESS_PERCENT:

@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 from readback.call import Hearing, Question, Status
 from readback.speech.deciding.evidence import Evidence
-from readback.speech.readings.replay import Replay, Stretch
+from readback.speech.readings.replay import Replay
+from readback.speech.readings.stretch import Stretch
 from readback.speech.thresholds import (
     ADDED_WORD_NATS,
     MISWRITTEN_LONG_WORDING_NATS,
@@ -17,7 +18,7 @@ from readback.speech.thresholds import (
     UNSAID_WORDING_NATS,
 )
 from readback.spoken.lexicon.punctuation import HESITATIONS
-from readback.spoken.names import letters_of, sounds_like
+from readback.spoken.names import is_clipped, letters_of, sounds_like
 
 _MARKS = ",.?!;:"
 
@@ -90,7 +91,8 @@ def _leeway(written: str, said: str) -> float:
         return -NAME_LEAD_NATS
     if not said:
         return ADDED_WORD_NATS
-    return MISWRITTEN_LONG_WORDING_NATS if sounds_like(written, said) else MISWRITTEN_WORD_NATS
+    is_alike = sounds_like(written, said) or is_clipped(written, said)
+    return MISWRITTEN_LONG_WORDING_NATS if is_alike else MISWRITTEN_WORD_NATS
 
 
 def _differences(written: Sequence[str], wording: str) -> Iterator[tuple[int, int, str]]:
@@ -104,9 +106,10 @@ def _differences(written: Sequence[str], wording: str) -> Iterator[tuple[int, in
     for change, start, end, first, last in SequenceMatcher(None, one, other).get_opcodes():
         if change == "equal":
             continue
-        while start < end and one[start].lower() in HESITATIONS and first == last:
+        fewest = int(first < last)  # A hesitation that stands alone may be the word, garbled.
+        while end - start > fewest and one[start].lower() in HESITATIONS:
             start += 1
-        while start < end and one[end - 1].lower() in HESITATIONS and first == last:
+        while end - start > fewest and one[end - 1].lower() in HESITATIONS:
             end -= 1
         if start < end or first < last:
             yield start, end, " ".join(wanted[first:last])

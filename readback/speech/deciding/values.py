@@ -1,7 +1,7 @@
-"""Hears a value: from the transcript if that is sure, else by search, and if need be twice."""
+"""Hears a value: from the transcript if that is sure, else by search, and again if need be."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import dropwhile, product
 from math import log
@@ -10,11 +10,13 @@ from readback.call import Hearing, Question, Sound, Status
 from readback.speech.deciding.evidence import Evidence
 from readback.speech.deciding.rhymes import Reader, are_plain, rhyming_places
 from readback.speech.deciding.symbols import decide, letters_in_doubt, scores_of_values
-from readback.speech.readings.replay import QUICKER, SLOWER, Replay, Stretch
+from readback.speech.readings.replay import QUICKER, SLOWER, Replay
 from readback.speech.readings.search import Reading, best_first
-from readback.speech.thresholds import CLEAR_FIT_NATS, SURE_LEAD_NATS
-from readback.speech.vocabulary import likely_words, read_value
+from readback.speech.readings.stretch import Stretch
+from readback.speech.thresholds import CLEAR_FIT_NATS, SURE_LEAD_NATS, TIE_NATS
+from readback.speech.vocabulary import HESITATIONS, likely_words, read_value
 from readback.spoken.lexicon import PHONETIC_NAMES
+from readback.spoken.names import letters_of
 from readback.spoken.values.parts import UNSURE
 
 READINGS_TO_JOIN = 12
@@ -48,6 +50,7 @@ def hear_value(replay: Replay, question: Question, stretches: Sequence[Stretch])
         lost_at_a_cut
         or (heard != question.heard and UNSURE not in question.heard)  # Two ways, two values.
         or _differs_at_an_edge(heard, expected)
+        or (stretches[0].start == 0 and rhyming_places(heard, expected) == {0})  # A lost onset.
         or not _can_be(heard, question.sound)
         or lacks_a_repeated_word([word.text for word in question.words], heard, expected)
     )
@@ -59,20 +62,40 @@ def hear_value(replay: Replay, question: Question, stretches: Sequence[Stretch])
 def _search(
     replay: Replay, question: Question, stretches: Sequence[Stretch], evidence: Evidence
 ) -> list[Reading]:
-    cues, read = frozenset(question.cue_words), _reader(question)
+    cues, read, expected = frozenset(question.cue_words), _reader(question), question.expected
 
-    def search(view: Callable[[Stretch], Stretch]) -> list[Reading]:
-        found = _joined([replay.readings(view(each), question.sound, cues) for each in stretches])
+    def search(pieces: Iterable[Stretch]) -> list[Reading]:
+        found = _joined([replay.readings(each, question.sound, cues) for each in pieces])
         return [each for each in found if _may_be_said(read(each.words), question)]
 
-    readings = search(lambda stretch: stretch)
-    if evidence.is_understood and _is_plainly(question.expected, readings, read):
+    readings = search(stretches)
+    if evidence.is_understood and _is_plainly(expected, readings, read):
         return readings
     # Slowing helps with haste. But it lowers the band, and with it the hiss that letters differ by.
     has_letters = question.sound in (Sound.LETTERS, Sound.CODE)
     speed = QUICKER if has_letters and evidence.is_understood else SLOWER
-    both = (*readings, *search(lambda stretch: replay.another_way(stretch, speed)))
-    return best_first([replace(each, score=each.score - log(2)) for each in both])
+    readings = _together(readings, search(replay.another_way(each, speed) for each in stretches))
+    # A new window may side with the transcript for the same bad reason, so it only counts against.
+    is_disputed = question.heard != expected and evidence.is_understood
+    if is_disputed and _is_a_tie(readings, question, evidence):
+        # Those two shared a window, and its faults. So this one counts for as much as both.
+        readings = _together(readings, search([replay.by_itself(stretches)]))
+    return readings
+
+
+def _together(one: Sequence[Reading], other: Sequence[Reading]) -> list[Reading]:
+    return best_first([replace(each, score=each.score - log(2)) for each in (*one, *other)])
+
+
+def _is_a_tie(readings: Sequence[Reading], question: Question, evidence: Evidence) -> bool:
+    """The form's value is about as likely as another, and no rule lets that pass."""
+    read, expected = _reader(question), question.expected
+    scores = scores_of_values(readings, read)
+    if expected not in scores or max(scores.values()) - scores[expected] > TIE_NATS:
+        return False
+    if question.sound is Sound.LETTERS and letters_in_doubt(readings, expected, read, evidence):
+        return False
+    return decide(readings, expected, read, evidence).status is not Status.MATCH
 
 
 def is_easily_miswritten(words: Sequence[str], question: Question) -> bool:
@@ -81,6 +104,7 @@ def is_easily_miswritten(words: Sequence[str], question: Question) -> bool:
     return (
         UNSURE in heard
         or not set(words) <= likely_words(question.sound)
+        or any(letters_of(word.text).lower() in HESITATIONS for word in question.words)
         or (are_plain(words) and rhyming_places(heard, expected) is not None)
         or (len(heard) > len(expected) and bool(re.search(r"(.+)\1", heard)))
     )

@@ -7,7 +7,8 @@ from math import inf
 from readback.call import Hearing, Question, Sound, Status
 from readback.speech.deciding.evidence import Evidence
 from readback.speech.readings.familiarity import Familiarity
-from readback.speech.readings.replay import Replay, Stretch
+from readback.speech.readings.replay import Replay
+from readback.speech.readings.stretch import Stretch
 from readback.speech.thresholds import (
     FAMILIARITY_SHARE,
     LONG_WORDING_LETTERS,

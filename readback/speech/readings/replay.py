@@ -1,16 +1,18 @@
 """Goes back to some words of a transcript, and asks what else their sound could be."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from uuid import uuid4
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from readback.audio.samples import SAMPLE_RATE_HZ, resample
-from readback.call import Sound, Word
-from readback.speech.passage import Passage, Source
+from readback.call import Sound
+from readback.speech.passage import Passage
 from readback.speech.readings.search import Gap, Reading, search
+from readback.speech.readings.stretch import Stretch
+from readback.speech.readings.window import in_own_window
 from readback.speech.recogniser import Recogniser
 from readback.speech.vocabulary import HESITATIONS, INTRUDERS, NEXT_WORDS, VOCABULARIES, read_value
 from readback.speech.whisper.decoder import Node, TokenTree
@@ -23,38 +25,12 @@ SLOWER, QUICKER = 0.9, 1.1
 Cues = frozenset[str]
 
 
-@dataclass(frozen=True)
-class Stretch:
-    """Words that follow one another in one passage."""
-
-    passage: Passage
-    start: int
-    end: int
-    last_word_s: float
-    """When its last word starts, on the passage's clock."""
-    text: str
-
-    @classmethod
-    def of(cls, words: Sequence[Word]) -> list["Stretch"]:
-        """Empty if any word has no sound behind it."""
-        stretches: list[Stretch] = []
-        for word in words:
-            source = word.source
-            if not isinstance(source, Source):
-                return []
-            start, text = source.start, word.text
-            if stretches and stretches[-1].passage is source.passage:
-                earlier = stretches.pop()
-                start, text = earlier.start, f"{earlier.text} {text}"
-            stretches.append(cls(source.passage, start, source.end, source.at_s, text))
-        return stretches
-
-
 class Replay:
     def __init__(self, recogniser: Recogniser) -> None:
         self._recogniser = recogniser
         self._whisper = recogniser.whisper
         self._at_speed = WeakKeyDictionary[Passage, dict[float, Passage]]()
+        self._windows = WeakKeyDictionary[Passage, dict[Hashable, Stretch]]()
         self._readings = WeakKeyDictionary[Passage, dict[Hashable, list[Reading]]]()
 
     def is_sure(self, stretch: Stretch, sound: Sound, needed: float) -> bool:
@@ -137,6 +113,14 @@ class Replay:
             encoding, kept = self._whisper.encode(samples), samples.astype(np.float16)
             known[speed] = replace(passage, samples=kept, encoding=encoding, key=uuid4())
         return replace(stretch, passage=known[speed], last_word_s=stretch.last_word_s / speed)
+
+    def by_itself(self, stretches: Sequence[Stretch]) -> Stretch:
+        """The same words in a window of their own. It is remembered."""
+        known = self._windows.setdefault(stretches[0].passage, {})
+        key = tuple((each.passage.key, each.start, each.end) for each in stretches)
+        if key not in known:
+            known[key] = in_own_window(stretches, self._whisper)
+        return known[key]
 
     def _cost_of_next_word(self, stretch: Stretch, sound: Sound) -> float:
         """Nothing, if one more symbol was among its rivals."""

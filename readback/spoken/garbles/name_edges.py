@@ -84,11 +84,13 @@ class NameEdges:
         spans = [(first, last) for first in firsts if not (lent and first == last)]
         place = self.places.named(rests[lent]) or rests[lent]
         name = self._likest(spans, place, place)
-        if not name and lent == 1 and rests[0][0] == rests[1][0] and self._is_led(last):
-            # The recogniser began to write the name, and took its initial for the spelling's.
-            initial = self.tokens[last].written
-            likeness = likeness_percent(initial, place)
-            name = Mention(last, last, initial, Resolution(place, likeness, certain=False))
+        if not name and lent and self._is_led(run[0].first):
+            written = " ".join(token.written for token in self.tokens[run[0].first : last + 1])
+            likeness = likeness_percent(written, place)
+            # The name was written as letters that begin as it does, or as a phonetic word like it.
+            if rests[0][0] == rests[lent][0] or likeness >= LEAST_LIKENESS_PERCENT:
+                resolution = Resolution(place, likeness, certain=False)
+                name = Mention(run[0].first, last, written, resolution)
         return _Spelt(place, name, range((name or run[0]).first, run[-1].last + 1))
 
     def _said_again(

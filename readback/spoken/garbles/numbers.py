@@ -12,7 +12,6 @@ from readback.spoken.values import Value
 from readback.spoken.vocabulary import Sense
 
 _HEARD_FOR_AT = ("A", "F", "S", "X")
-_MAY_BE_A_SYMBOL = (Sense.UNKNOWN, Sense.NOUN, Sense.CHAT)
 
 
 class Cues(Protocol):
@@ -47,7 +46,10 @@ class Numbers:
             if piece.link or broken or not (is_number or _may_be_garble(piece)):
                 break
             own_cue = self.cues.start_before(piece, self.tokens)
-            if own_cue is not None and not self._has_a_values_shape([*pieces, piece]):
+            if own_cue is not None and (
+                not self._has_a_values_shape([*pieces, piece])
+                or self._lacks_one_symbol(ahead[n : n + 3])
+            ):
                 pieces = [each for each in pieces if each.last < own_cue]
                 break
             pieces.append(piece)
@@ -83,7 +85,7 @@ class Numbers:
         if len(around) < 3 or not all(map(_is_plain_number, around[::2])):
             return False
         before, word, after = around
-        if word.sense not in _MAY_BE_A_SYMBOL or after.first != before.last + 2:
+        if word.value or after.first != before.last + 2:
             return False
         return self._has_a_values_shape(around)
 

@@ -83,6 +83,7 @@ def _at_pauses(
         else:
             apart = min(len(left), len(right)) > 1
             apart &= len(left + right) >= MIN_SYMBOLS_IN_TWO_VALUES
+            apart &= not background.has(left + right) or background.has(left)
         if apart:
             yield value
             value, is_date = [], False

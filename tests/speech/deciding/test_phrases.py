@@ -10,6 +10,8 @@ from readback.speech.deciding.phrases import leeway_nats, reworded
         ("five, local motive, N", "five locomotive N", "five, locomotive, N"),
         ("do not proceed.", "do proceed", "do proceed."),
         ("from uh, seven", "from seven", "from uh, seven"),
+        ("Kilo. Um, off arrival", "Kilo after arrival", "Kilo. Um, after arrival"),
+        ("Kilo, um arrival", "Kilo after arrival", "Kilo, after arrival"),
         ("do proceed.", "do not proceed", "do not proceed."),
         ("the main.", "the main line", "the main line"),
     ],
@@ -24,3 +26,6 @@ def test_a_like_sound_has_most_leeway_and_a_word_that_was_not_written_has_to_lea
 
     alike, unlike = leeway("across train", "cross train"), leeway("should stop", "must stop")
     assert alike > unlike > leeway("not cross", "cross") > 0 > leeway("do cross", "do not cross")
+    assert leeway("off arrival", "after arrival") == alike
+    assert leeway("on arrival", "after arrival") == unlike
+    assert leeway("do now enter", "do not enter") == unlike

@@ -1,7 +1,14 @@
+from math import log
+
+import numpy as np
 import pytest
 
-from readback.call import Question, Sound
-from readback.speech.deciding.values import is_easily_miswritten, lacks_a_repeated_word
+from readback.call import Question, Sound, Status, Word
+from readback.speech.deciding.values import hear_value, is_easily_miswritten, lacks_a_repeated_word
+from readback.speech.passage import Passage
+from readback.speech.readings.search import Reading, best_first
+from readback.speech.readings.stretch import Stretch
+from readback.speech.whisper.model import Encoding
 
 
 @pytest.mark.parametrize(
@@ -33,3 +40,53 @@ def test_a_rhyme_repeat_or_stray_word_is_searched_however_sure_the_transcript(
 ):
     question = Question((), Sound.CODE, expected, heard)
     assert is_easily_miswritten(words.split(), question) == needs_a_search
+
+
+def test_a_closing_hesitation_is_searched_since_it_may_be_an_r():
+    question = Question(tuple(map(Word, ["nine", "four", "uh."])), Sound.CODE, "94R", "94")
+    assert is_easily_miswritten(["nine", "four"], question)
+
+
+class ThreeHearings:
+    """Each hearing gives the chance of four sevens, and the rest to five."""
+
+    def __init__(self, *chances):
+        self.chances = list(chances)
+
+    def is_sure(self, *_):
+        return False
+
+    def words(self, stretch, sound):
+        return stretch.text.split()
+
+    def another_way(self, stretch, speed):
+        return stretch
+
+    def by_itself(self, stretches):
+        return stretches[0]
+
+    def readings(self, *_):
+        chance = self.chances.pop(0)
+        ways = [Reading(("seven",) * 4, log(chance)), Reading(("seven",) * 5, log(1 - chance))]
+        return best_first(ways)
+
+
+@pytest.mark.parametrize(
+    ("written", "chances", "status", "hearings_left"),
+    [
+        (5, (0.2, 0.99, 0.99), Status.MATCH, 0),
+        (5, (0.2, 0.99, 0.6), Status.UNCLEAR, 0),
+        (5, (0.2, 0.3, 0.99), Status.UNCLEAR, 1),
+        (5, (0.8, 0.99, 0.01), Status.MATCH, 1),
+        (4, (0.9, 0.2, 0.99), Status.UNCLEAR, 1),
+    ],
+)
+def test_a_third_hearing_only_settles_a_tie_against_the_transcript(
+    written, chances, status, hearings_left
+):
+    nothing, text = np.zeros(0, np.float16), " ".join(["seven"] * written)
+    passage = Passage(nothing, Encoding(nothing), (), (), (), (), (), 30.0)
+    question = Question(tuple(map(Word, text.split())), Sound.DIGITS, "7777", "7" * written)
+    replay = ThreeHearings(*chances)
+    assert hear_value(replay, question, [Stretch(passage, 1, 6, 2.0, text)]).status is status
+    assert len(replay.chances) == hearings_left
