@@ -22,6 +22,7 @@ _COUNTED = ("minutes", "seconds", "tonnes")
 _GRANTING = word_set("you we i have got youve weve ive now the my your permission authority to")
 _BEFORE_A_SPEED = word_set("to on do doing go run travel under below than make call manage")
 _COMMON_TOPICS = word_set("authority order disabled relief locomotive platform length")
+_SHARED_BY_MANY = word_set("train locomotive authority order")
 _SELVES = (" were", " we are", " im", " i am", " this is", " our is", " ours is")
 _BESIDE_A_SELF = ("actually", "really", "in", "fact", "train", "number", "on", "driving")
 
@@ -44,7 +45,7 @@ class Remark:
     is_strange_number: bool
     """It holds a number that could be another train's, and no words but the text's verbs."""
     moves_the_limit: bool
-    """It has a post of the form with one figure changed, or the other line and no other train."""
+    """It changes the number of the form's post or signal, or has the other line and no train."""
     opens_with_another: bool
     """Its first word is a number that could be another train's."""
 
@@ -99,6 +100,7 @@ def remark_of(run: Sequence[Term], said: Transmission, expected: Expected) -> Re
     )
     is_of_another = any(_is_strange_number(term, codes) for term in run)
     moves_the_limit = any(_is_near_a_post(term, expected) for term in run)
+    moves_the_limit |= _renumbers_a_thing(run, said, expected)
     moves_the_limit |= turns_round and not is_of_another
     opens = run[0].first == first and _is_strange_number(run[0], codes) and not said.is_heard
     signs = (is_routine, contradicts, asks, dwells, is_number, moves_the_limit, opens)
@@ -122,6 +124,19 @@ def _is_near_a_post(term: Term, expected: Expected) -> bool:
     if not term.value or "." not in term.value.said or term.key in posts:
         return False
     return any(OSA.distance(term.key, post) == 1 for post in posts)
+
+
+def _renumbers_a_thing(run: Sequence[Term], said: Transmission, expected: Expected) -> bool:
+    """It has "number two platform" or "platform two" where the text has PLATFORM 1."""
+    numbered = {(slot.noun, slot.expected) for slot in expected.text if slot.noun}
+    things = {noun for noun, _ in numbered} - _SHARED_BY_MANY
+    return any(
+        thing.key in things and (thing.key, number.key) not in numbered
+        for one, later in pairwise(run)
+        if not said.pause_between(one, later) and not later.link
+        for thing, number in ((one, later), (later, one))
+        if number.value and not number.value.unit
+    )
 
 
 def _turns_round(run: Sequence[Term], expected: Expected) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from itertools import pairwise, takewhile
+from itertools import islice, pairwise, takewhile
 
 from rapidfuzz.distance import Levenshtein
 
@@ -131,7 +131,8 @@ def _without_contrasts(
     while n < len(terms):
         denied = terms[n + 1] if terms[n].is_negation and n + 1 < len(terms) else None
         if denied and denied.sense not in negated and denied.sense in _SPOKEN_VALUES + _QUALIFYING:
-            beside = [*terms[max(0, n - 1) : n], *terms[n + 2 : n + 3]]
+            later = (term for term in terms[n + 2 : n + 4] if term.sense is not Sense.NOUN)
+            beside = [*terms[max(0, n - 1) : n], *islice(later, 1)]
             # To deny the form's own value for another is no correction.
             beside = [t for t in beside if t.key in on_the_form or denied.key not in on_the_form]
             if any(_is_alternative(denied, other, said) for other in beside):

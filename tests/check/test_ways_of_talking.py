@@ -247,3 +247,46 @@ def test_an_ok_time_is_put_right_after_not_quite():
 def test_a_caller_whose_number_looks_like_a_time_is_a_caller():
     then = "CONTROLLER: Correct.\nCREW: Control, 1830, any news?\nCONTROLLER: 1830, stay there."
     assert flagged(check(exchange(then=then))) == {}
+
+
+PLATFORM = {
+    "form": "artc-spoken-authority",
+    "purpose": "complete-overrun",
+    "train": "6120",
+    "to": "Keith",
+    "platform": "1",
+}
+SET_BACK = "Train 6120, set back to platform one at Keith."
+
+
+@pytest.mark.parametrize(
+    ("answer", "is_right"),
+    [
+        ("Correct, number one platform, thanks.", True),
+        ("Correct, number two platform, thanks.", False),
+        ("Correct. The signal is off for platform three.", False),
+        ("Correct. There are two, platform staff say.", True),
+    ],
+)
+def test_a_remark_that_gives_the_forms_platform_another_number(answer, is_right):
+    assert passes(f"{spoken(SET_BACK, SET_BACK)}\nCONTROLLER: {answer}", PLATFORM) == is_right
+
+
+@pytest.mark.parametrize(
+    ("answer", "is_right"),
+    [("No, not two. Platform one.", True), ("No, not one. Platform two.", False)],
+)
+def test_a_value_is_denied_before_the_right_one_is_named(answer, is_right):
+    call = f"{spoken(SET_BACK.replace('one', 'two'), SET_BACK)}\nCONTROLLER: {answer}"
+    assert passes(f"{call}\nCREW: {SET_BACK}\nCONTROLLER: Correct.", PLATFORM) == is_right
+
+
+@pytest.mark.parametrize(("time", "is_right"), [("three two", True), ("three", False)])
+def test_the_last_two_of_a_time_is_no_preposition(time, is_right):
+    said = edited("three five hours, to rail traffic", time if is_right else f"{time} to")
+    for call in both_ways(exchange(said, said)):
+        assert (flagged(check(call, time_issued="14:32")) == {}) == is_right
+
+
+def test_a_time_and_initials_straight_after_correct():
+    assert flagged(check(exchange(then="CONTROLLER: Correct, one four four one, R T."))) == {}

@@ -1,5 +1,6 @@
 """Decides by position alone whether "to", "for", "a", "oh" and the like are symbols."""
 
+import re
 from collections.abc import Container, Sequence
 
 from readback.spoken import lexicon
@@ -16,6 +17,7 @@ _NEVER_AN_OBJECT = frozenset(lexicon.UNITS) | lexicon.word_set(
     "to for at on in from and then date dated time issued locomotive loco over out after before"
     " until has is arrives correction i roger with lead leading"
 )
+_TIME_CUES = lexicon.word_set("time issued at")
 _LABELLED = lexicon.word_set("signal key platform road track points frame")
 _ADDRESSEES = ("rail traffic", "the rail", "the crew", "the driver", "crew of", "driver of")
 _AFTER_PRONOUN_I = lexicon.word_set(
@@ -132,11 +134,16 @@ class Stretch:
             awaits = self._text(part.first - 1) == "wait" and not left
             return awaits and (_length(right) > 3 or following.startswith(("train", "the")))
         if following in _ADDRESSEES:
-            return True
+            return not self._lacks_a_minute(left)
         after_place = _is_spelling(left[-4:]) or (not left and part.first - 1 in self._places)
         if right:
             return after_place and _is_spelling(right)
         return after_place or (not left and part.last + 1 in self._places)
+
+    def _lacks_a_minute(self, parts: Sequence[Part]) -> bool:
+        """They are the first three digits of a time."""
+        is_a_time = bool(parts) and self._text(parts[0].first - 1) in _TIME_CUES
+        return is_a_time and bool(re.fullmatch(r"[0-2]\d[0-5]", "".join(p.symbols for p in parts)))
 
     def _text(self, index: int) -> str:
         return self._tokens[index].text if 0 <= index < len(self._tokens) else ""

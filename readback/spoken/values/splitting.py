@@ -23,7 +23,7 @@ MAX_PARTS_IN_A_CODE = 12
 MAX_PARTS_IN_TWO_VALUES = 40
 
 _BETWEEN_SYMBOLS = (Kind.POINT, Kind.BREAK, Kind.JOIN)
-_BEFORE_A_TIME = lexicon.word_set("time issued at until by after before ok")
+_BEFORE_A_TIME = lexicon.word_set("time issued at until by after before ok correct")
 _SIGNING_OFF = ("over", "out", "")
 
 
