@@ -32,9 +32,7 @@ class Passage:
 
 
 def passages_of(terms: Sequence[Term], said: Transmission, expected: Expected) -> list[Passage]:
-    remaining = list(
-        _without_contrasts(list(_without_quotes(terms, said, expected)), said, expected)
-    )
+    remaining = _without_contrasts(list(_without_quotes(terms, said, expected)), said, expected)
     passages = [Passage()]
     n = 0
     while n < len(remaining):
@@ -56,9 +54,18 @@ def passages_of(terms: Sequence[Term], said: Transmission, expected: Expected) -
             n += 1
         if term.key != Procedure.READ_BACK and _amend(passages[-1].terms, remaining[n:], said):
             n += 1
-        else:
+        elif not _retraces(passages[-1].terms, term, remaining[n - 1], said):
             passages.append(Passage(corrects=term.key != Procedure.READ_BACK))
     return [passage for passage in passages if passage.terms or passage.question]
+
+
+def _retraces(earlier: Sequence[Term], first: Term, last: Term, said: Transmission) -> bool:
+    """ "Propel in the right, correction, in the wrong" goes back over words that said nothing."""
+    if not earlier or not first.is_procedure(Procedure.CORRECTION):
+        return False
+    broken_off = said.texts(earlier[-1].last + 1, first.first)[:1]
+    is_said_again = bool(broken_off) and broken_off == said.texts(last.last + 1, last.last + 2)
+    return is_said_again and earlier[-1].sense is Sense.ACTION
 
 
 def taken_back(said: Transmission, passages: Sequence[Passage]) -> set[int]:
@@ -120,13 +127,13 @@ def _quotes_it_all(terms: Sequence[Term], expected: Expected) -> bool:
     return any(values[0].key == slot.expected for slot in expected.heading[:1])
 
 
-def _without_contrasts(
-    terms: Sequence[Term], said: Transmission, expected: Expected
-) -> Iterator[Term]:
+def _without_contrasts(terms: Sequence[Term], said: Transmission, expected: Expected) -> list[Term]:
     """ "8305, not 8309" and "not before, after" each say one thing, unless the form has the not."""
     written = [slot.term for slot in expected.text if slot.term]
     on_the_form = {slot.expected for slot in expected.slots}
     negated = {later.sense for one, later in pairwise(written) if one.is_negation}
+    pointers: list[Term] = []
+    kept: list[Term] = []
     n = 0
     while n < len(terms):
         denied = terms[n + 1] if terms[n].is_negation and n + 1 < len(terms) else None
@@ -135,11 +142,22 @@ def _without_contrasts(
             beside = [*terms[max(0, n - 1) : n], *islice(later, 1)]
             # To deny the form's own value for another is no correction.
             beside = [t for t in beside if t.key in on_the_form or denied.key not in on_the_form]
-            if any(_is_alternative(denied, other, said) for other in beside):
+            if others := [other for other in beside if _is_alternative(denied, other, said)]:
+                pointers += (other for other in others if _is_only_a_part(other, denied, terms))
                 n += 2
                 continue
-        yield terms[n]
+        kept.append(terms[n])
         n += 1
+    return [term for term in kept if term not in pointers]
+
+
+def _is_only_a_part(part: Term, denied: Term, terms: Sequence[Term]) -> bool:
+    """ "Negative, one six, not six zero. Train 3216" points to the fault, and then says it all."""
+    at = terms.index(part)
+    is_bare = not part.link and all(term.sense in ASIDES for term in terms[:at])
+    wholes = [term.key for term in terms[at + 1 :] if term.value and term is not denied]
+    is_in_one = any(part.key in whole and part.key != whole for whole in wholes[:1])
+    return is_bare and is_in_one and part.value is not None and not part.value.unit
 
 
 def _is_alternative(denied: Term, other: Term, said: Transmission) -> bool:

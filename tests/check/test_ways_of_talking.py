@@ -290,3 +290,26 @@ def test_the_last_two_of_a_time_is_no_preposition(time, is_right):
 
 def test_a_time_and_initials_straight_after_correct():
     assert flagged(check(exchange(then="CONTROLLER: Correct, one four four one, R T."))) == {}
+
+
+@pytest.mark.parametrize(
+    ("answer", "is_right"),
+    [
+        ("Negative, six two, not two six. After arrival of train nine seven six two.", True),
+        ("Negative, six three, not two six. After arrival of train nine seven six two.", False),
+        ("Negative, locomotive six two, not two six. After arrival of train 9762.", False),
+    ],
+)
+def test_the_wrong_part_of_a_number_is_pointed_out(answer, is_right):
+    then = f"CONTROLLER: {answer}\nCREW: {READING}\nCONTROLLER: Correct."
+    result = check(exchange(read_back=edited("six two", "two six"), then=then))
+    assert (result.verdict == "matches") == is_right
+
+
+@pytest.mark.parametrize(("way", "is_right"), [("wrong", True), ("right", False)])
+def test_a_correction_that_goes_back_a_few_words_keeps_the_verb(way, is_right):
+    form = PLATFORM | {"purpose": "in-yard-wrong-direction", "signal": "4"}
+    del form["platform"]
+    said = "Train 6120, propel in the {} direction within yard limits at Keith to signal four."
+    call = spoken(said.format(f"right, correction, in the {way}"), said.format("wrong"))
+    assert passes(call, form) == is_right

@@ -138,6 +138,8 @@ def test_all_that_comes_before_a_whole_spelling_is_the_name(said):
         ("at Y A Y E A", ["Y A"]),
         ("at Sierra Y E R R A", ["Sierra"]),
         ("at Tango Y E R R A", []),
+        ("from Pomba and Neat, P O M B O R N E I T", ["Pomba and Neat"]),
+        ("between Pomba and Neat, P O M B O R N E I T", ["Neat"]),
         ("to not Dutchis, D U C H E S S", ["Dutchis"]),
         ("at Jamestown J A M E S T O W N from Jamestown down main", ["Jamestown", "Jamestown"]),
     ],

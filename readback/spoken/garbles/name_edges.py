@@ -124,6 +124,8 @@ class NameEdges:
         return Mention(first, last, heard, listed, likeness >= WHOLE_LIKENESS_PERCENT)
 
     def _belongs(self, n: int, span: range, name: str) -> bool:
+        if self._is_a_stray_link(n, span):
+            return True
         if self.tokens[n].text in LEADS_TO_A_PLACE and self._is_led(span.start):
             may_lead_on = n > span.start and self._is_strange(n + 1)
             share = SHARE_OF_A_BINDING_WORD if may_lead_on else SHARE_OF_A_SYLLABLE
@@ -137,6 +139,12 @@ class NameEdges:
             LCSseq.similarity(fold(self._sound(each)), fold(name)) for each in (span, others)
         )
         return with_it - without >= share * len(fold(self._sound([n])))
+
+    def _is_a_stray_link(self, n: int, span: range) -> bool:
+        """The "and" of "from Mowley and Inning", where no second place could follow."""
+        is_inside = span.start < n < span.stop - 1 and self._is_led(span.start)
+        is_awaited = self.tokens[span.start - 1].text == "between"
+        return is_inside and self.tokens[n].text in ("and", "at") and not is_awaited
 
     def _is_led(self, first: int) -> bool:
         before = self.tokens[first - 1]
