@@ -21,7 +21,9 @@ class Lanes:
 
     def __init__(self, recogniser: Recogniser) -> None:
         self._recogniser = recogniser
-        self._threads = ThreadPoolExecutor(recogniser.lanes, "transcribing")
+        # Enough to fill the decoder's seats while others encode.
+        count = recogniser.whisper.seats + recogniser.lanes
+        self._threads = ThreadPoolExecutor(count, "transcribing")
         self._begun: deque[tuple[float, Future[Turn]]] = deque()
 
     def __enter__(self) -> Self:
@@ -41,6 +43,7 @@ class Lanes:
         return turns
 
     def _transcribed(self, utterance: Utterance, earlier: Sequence[Turn]) -> Turn:
-        turn = self._recogniser.transcribe(utterance, earlier=earlier)
+        with self._recogniser.whisper.decoder.sharing.member():
+            turn = self._recogniser.transcribe(utterance, earlier=earlier)
         self._recogniser.forget_traces()
         return turn

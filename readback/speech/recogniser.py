@@ -42,7 +42,7 @@ CACHED_VOCABULARIES = 24
 class Recogniser:
     """`model` is a Whisper size, a ready CTranslate2 model's name, or a folder.
 
-    As many threads as it has `lanes` may transcribe at once.
+    Several threads may transcribe at once, and as many as it has `lanes` encode side by side.
     """
 
     def __init__(

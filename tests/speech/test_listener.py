@@ -12,6 +12,7 @@ from readback.audio.turns.cutter import Utterance
 from readback.call import Speaker, Turn
 from readback.speech.lanes import AHEAD_S, Lanes
 from readback.speech.listener import Listener, listen_to
+from readback.speech.recogniser import Recogniser
 
 pytestmark = pytest.mark.model
 
@@ -122,3 +123,15 @@ def test_lanes_give_the_same_turns_in_order_and_none_later_than_promised(checker
         rest = listen(listener, sound[round((AHEAD_S + 1) * SAMPLE_RATE_HZ) :])
     assert len(alone) == len(phrases)
     assert (early, rest) == (alone[:1], alone[1:])
+
+
+def test_transcripts_that_share_passes_score_exactly_as_they_do_alone(checker, say):
+    phrases = (WORDS, "Say again.", "Locomotive three one four, over.")
+    speech = [Utterance(None, say(each), 0.0) for each in phrases]
+    with Lanes(Recogniser(threads=1, lanes=2)) as lanes:
+        for each in speech:
+            lanes.begin(each, ())
+        together = lanes.due(AHEAD_S)
+    for each, turn in zip(speech, together, strict=True):
+        alone = checker.recogniser.transcribe(each, guess=turn)
+        assert turn.words[0].source.passage.log_probs == alone.words[0].source.passage.log_probs

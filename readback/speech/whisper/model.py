@@ -26,6 +26,8 @@ TUNED_SHORTEST_WINDOW_S = 2.0
 TUNED_WINDOW_TAIL_S = 0.2
 FULL_WINDOW_S = 30.0
 MAX_DEFAULT_THREADS = 4
+SHARED_SEATS = 4
+"""How many transcripts may share a pass through the decoder. Each holds some 20 MB meanwhile."""
 _MEL_FRAMES_PER_S = 100
 _SPACE = "\u0120"  # How the tokenizer writes one.
 
@@ -42,10 +44,11 @@ class Whisper:
 
     def __init__(self, folder: Path, threads: int | None = None, lanes: int = 1) -> None:
         threads = threads or default_threads()
+        self.seats = SHARED_SEATS if lanes > 1 else 1
         try:
             self.is_tuned = takes_tuning(ModelFile(folder / "model.bin"))
             with tuned_copy(folder) if self.is_tuned else nullcontext(folder) as ready:
-                self._decoder = Decoder(ready, threads)
+                self.decoder = Decoder(ready, threads, self.seats)
                 self._model = WhisperModel(
                     str(ready), "cpu", compute_type="int8", cpu_threads=threads, num_workers=lanes
                 )
@@ -83,8 +86,8 @@ class Whisper:
 
     def tree(self, encoding: Encoding) -> TokenTree:
         """An empty tree of readings. It holds a large memory of the sound."""
-        memory = self._decoder.audio_memory(encoding.states.astype(np.float32))
-        return TokenTree(self._decoder, memory)
+        memory = self.decoder.audio_memory(encoding.states.astype(np.float32))
+        return TokenTree(self.decoder, memory)
 
     def tokens(self, text: str) -> list[int]:
         return list(self.tokenizer.encode(text))

@@ -20,17 +20,14 @@ class ReadAhead:
         self, tree: TokenTree, guess: Sequence[int] = (), earlier: Sequence[int] = ()
     ) -> None:
         self._tree, self._guess, self._earlier = tree, list(guess), list(earlier)
-        self._ready: deque[tuple[int, Node, Floats]] = deque()
+        self._ready: deque[tuple[int, tuple[Node, Floats]]] = deque()
 
     def read(self, tokens: list[int], after: Node) -> tuple[Node, Floats]:
         """The node of the last of `tokens`, and how likely each token is to follow it."""
         if not self._ready or self._ready[0][0] != tokens[-1]:
             run = [tokens[-1], *(self._guessed_after(tokens) or self._echoed_after(tokens))]
-            nodes = self._tree.read(run, after)
-            self._ready = deque(
-                zip(run, nodes, self._tree.decoder.next_log_probs(nodes), strict=True)
-            )
-        return self._ready.popleft()[1:]
+            self._ready = deque(zip(run, self._tree.read_on(run, after), strict=True))
+        return self._ready.popleft()[1]
 
     def _guessed_after(self, tokens: list[int]) -> list[int]:
         last, guess = tokens[-TOKENS_TO_PLACE:], self._guess
