@@ -105,11 +105,12 @@ UNDERSTOOD_DOUBT = 0.08
 POOR_DOUBT = 0.14
 """With more than this, nothing is held against the speaker."""
 
-RHYME_DOUBT_NATS_AT_DB = {20.0: 7.0, 40.0: 5.0}
-"""How far a letter of a place may trail its rhyme and be only in doubt, by voice over noise."""
+RHYME_DOUBT_NATS_AT_DB = {20.0: 5.5, 40.0: 4.0}
+"""How far a letter of a place may trail its rhyme and be only in doubt, by voice over noise. The
+worst of 1,730 right letters over a radio trailed by 5.2. A nat more doubles the slips that pass."""
 
-ACCENT_RHYME_NATS = 4.0
-"""So much less for vowels that only an accent merges. A real Australian I trailed R by under 1."""
+NEAR_RHYME_NATS = 2.5
+"""So much less for a near rhyme. A real Australian I trailed R by under 1."""
 
 CLEAR_FIT_NATS = 0.7
 """A reading that costs more than this is less likely than not, and so makes no mismatch."""

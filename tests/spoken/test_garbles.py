@@ -370,3 +370,23 @@ def test_a_number_that_a_stray_word_may_belong_to_is_not_held_against_the_speake
 
     said = edited("time issued one four", "time when four")
     assert flagged(heard(said, HearsAnotherTime()))["time_issued"] == "unclear"
+
+
+def test_a_name_takes_no_letter_from_the_whole_spelling_before_it():
+    setting = replace(setting_of(EXPECTED), places=Territory(map(Place, ["Emmet", "Yaraka"])))
+    said = "between Emmett, spelt E M M E T, and Jerarca, spelt Y A R A K A."
+    terms = lex(said.split(), setting, Medium.HEARD).terms
+    assert [term.spelling.spelling() for term in terms if term.spelling] == ["EMMET", "YARAKA"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "asked"),
+    [
+        ("Maroona, M-A-R-O-O-N-A", "Bloon. Tree A R O O N A", ("MAROONA", "Tree A R O O N A.")),
+        ("N R seven four,", "N to seven four,", ("NR74", "N to seven four,")),
+    ],
+)
+def test_a_symbol_written_as_another_sort_of_word_is_heard_with_the_rest(old, new, asked):
+    ear = Doubter()
+    assert set(flagged(heard(edited(old, new), ear)).values()) == {"unclear"}
+    assert asked in ear.doubted

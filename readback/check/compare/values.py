@@ -72,7 +72,7 @@ def hear_symbols(
         return hearing
     letters = sound in (Sound.LETTERS, Sound.CODE)
     spans = wider_spans(asker.said, asker.expected, *value.core, letters=letters)
-    if sound is Sound.LETTERS:
+    if letters:
         rest = rest_of_spelling(asker.said, asker.expected, *value.core, hearing.heard, expected)
         spans = iter(dict.fromkeys((*spans, *rest)))
     for first, last in spans:

@@ -13,6 +13,7 @@ from readback.check.exchange import check_turns
 from readback.check.findings import Attempt, Finding, Result, Verdict
 from readback.dialogue.transmission import ends_with_over
 from readback.forms.slots import Expected, Sort
+from readback.speech.deciding.repeats import miscounts_a_run
 from readback.speech.deciding.rhymes import rhyming_places
 from readback.spoken.names import SPELT, letters_of
 
@@ -157,7 +158,8 @@ def _is_never_a_mismatch(heard: str, expected: str) -> bool:
         halved = (letters[:n] + letters[n + 1 :] for n in doubles)
         return so_far == letters[1:] or any(each.startswith(so_far) for each in halved)
     is_short = "" != heard != expected and (expected.startswith(heard) or expected.endswith(heard))
-    return any(map(str.isdigit, expected)) and (is_short or bool(rhyming_places(heard, expected)))
+    is_near = is_short or miscounts_a_run(heard, expected) or bool(rhyming_places(heard, expected))
+    return any(map(str.isdigit, expected)) and is_near
 
 
 def _wrong(result: Result, since_s: float, sorts: dict[str, Sort]) -> tuple[Finding, ...]:

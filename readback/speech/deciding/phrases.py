@@ -106,6 +106,8 @@ def _differences(written: Sequence[str], wording: str) -> Iterator[tuple[int, in
     for change, start, end, first, last in SequenceMatcher(None, one, other).get_opcodes():
         if change == "equal":
             continue
+        if first < last and end - start > 1 and {w.lower() for w in one[start:end]} <= HESITATIONS:
+            start = end = end - 1  # A short word is lost among them, not taken for one.
         fewest = int(first < last)  # A hesitation that stands alone may be the word, garbled.
         while end - start > fewest and one[start].lower() in HESITATIONS:
             start += 1

@@ -3,18 +3,18 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from readback.speech.readings.search import Reading
-from readback.speech.thresholds import ACCENT_RHYME_NATS
+from readback.speech.thresholds import NEAR_RHYME_NATS
 from readback.spoken.lexicon import DIGIT_NAMES
 
 RHYMES = ("BCDEGPTVZ3", "MN", "FS", "AJK8", "H8", "IY", "QU")
-ALIKE_IN_AN_ACCENT = ("IR", "IA")
-"""A broad Australian I is near a British R, and its A near a British I."""
+NEAR_RHYMES = ("IR", "IA", "AE", "AH", "SX", "FX")
+"""An accent merges their vowels, or they share a vowel and a radio cuts the hiss that follows."""
 
 Reader = Callable[[Sequence[str]], str | None]
 
 
 def rhymes_with(symbol: str) -> set[str]:
-    groups = (*RHYMES, *ALIKE_IN_AN_ACCENT)
+    groups = (*RHYMES, *NEAR_RHYMES)
     return {other for group in groups if symbol in group for other in group} - {symbol}
 
 
@@ -44,8 +44,8 @@ def shortfalls_nats(reading: Reading, expected: str, read: Reader) -> dict[int, 
         other = read((*reading.words[:n], letter, *reading.words[n + 1 :])) or ""
         for at in rhyming_places(other, heard) or ():
             if other[at] == expected[at]:
-                is_accent = {heard[at], letter} in map(set, ALIKE_IN_AN_ACCENT)
-                found[at] = reading.others[n].behind(letter) + ACCENT_RHYME_NATS * is_accent
+                is_near = {heard[at], letter} in map(set, NEAR_RHYMES)
+                found[at] = reading.others[n].behind(letter) + NEAR_RHYME_NATS * is_near
     return found if found.keys() == places else None
 
 

@@ -8,6 +8,7 @@ from math import log
 
 from readback.call import Hearing, Question, Sound, Status
 from readback.speech.deciding.evidence import Evidence
+from readback.speech.deciding.repeats import lacks_a_repeated_word, miscounts_a_run
 from readback.speech.deciding.rhymes import Reader, are_plain, rhyming_places
 from readback.speech.deciding.symbols import decide, letters_in_doubt, scores_of_values
 from readback.speech.readings.replay import QUICKER, SLOWER, Replay
@@ -15,7 +16,6 @@ from readback.speech.readings.search import Reading, best_first
 from readback.speech.readings.stretch import Stretch
 from readback.speech.thresholds import CLEAR_FIT_NATS, SURE_LEAD_NATS, TIE_NATS
 from readback.speech.vocabulary import HESITATIONS, likely_words, read_value
-from readback.spoken.lexicon import PHONETIC_NAMES
 from readback.spoken.names import letters_of
 from readback.spoken.values.parts import UNSURE
 
@@ -52,6 +52,7 @@ def hear_value(replay: Replay, question: Question, stretches: Sequence[Stretch])
         or _differs_at_an_edge(heard, expected)
         or (stretches[0].start == 0 and rhyming_places(heard, expected) == {0})  # A lost onset.
         or not _can_be(heard, question.sound)
+        or miscounts_a_run(heard, expected)
         or lacks_a_repeated_word([word.text for word in question.words], heard, expected)
     )
     if hearing.status is Status.MISMATCH and not may_be_misheard:
@@ -107,6 +108,7 @@ def is_easily_miswritten(words: Sequence[str], question: Question) -> bool:
         or any(letters_of(word.text).lower() in HESITATIONS for word in question.words)
         or (are_plain(words) and rhyming_places(heard, expected) is not None)
         or (len(heard) > len(expected) and bool(re.search(r"(.+)\1", heard)))
+        or miscounts_a_run(heard, expected)
     )
 
 
@@ -125,13 +127,6 @@ def _differs_at_an_edge(heard: str, expected: str) -> bool:
         return expected.startswith(heard) or expected.endswith(heard)
     extras = (heard.removeprefix(expected), heard.removesuffix(expected))
     return any(len(extra) == 1 and extra.isalpha() for extra in extras)
-
-
-def lacks_a_repeated_word(words: Sequence[str], heard: str, expected: str) -> bool:
-    """Whisper takes a quick "Lima Lima" for a stutter, and writes it once with no doubt."""
-    phonetic = {word[0].upper() for word in words if word.lower().strip(",.") in PHONETIC_NAMES}
-    doubled = (heard[:n] + heard[n] + heard[n:] for n in range(len(heard)) if heard[n] in phonetic)
-    return expected in doubled
 
 
 def _reader(question: Question) -> Reader:

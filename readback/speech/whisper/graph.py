@@ -1,6 +1,6 @@
 """Builds an ONNX graph from a transformer's parts, on a model's int8 weights."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any
 
@@ -131,7 +131,10 @@ class Graph:
 
 
 def _serialised(
-    nodes: list[Any], inputs: dict[str, int], outputs: dict[str, int], constants: list[TensorProto]
+    nodes: list[Any],
+    inputs: Mapping[str, int],
+    outputs: Mapping[str, int],
+    constants: list[TensorProto],
 ) -> bytes:
     ends = (
         [helper.make_tensor_value_info(name, kind, None) for name, kind in each.items()]

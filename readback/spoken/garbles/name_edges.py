@@ -52,7 +52,10 @@ class NameEdges:
 
     def mentions(self) -> Iterator[Mention]:
         """Each name before its spelling, and wherever it is pronounced again."""
-        spelt = [self._with_its_name(run) for run in self._spellings()]
+        spelt: list[_Spelt] = []
+        for run in self._spellings():
+            whole = (each.span.stop for each in spelt if self.places.named(each.place))
+            spelt.append(self._with_its_name(run, earliest=max(whole, default=0)))
         taken = {n for each in spelt for n in each.span}
         yield from (each.name for each in spelt if each.name)
         for first in range(1, len(self.tokens)):
@@ -72,7 +75,7 @@ class NameEdges:
                 yield run
             run, n = [], n + 1
 
-    def _with_its_name(self, run: Sequence[Part]) -> _Spelt:
+    def _with_its_name(self, run: Sequence[Part], earliest: int) -> _Spelt:
         """The run's first letters are the name's end, if only the rest spell a place."""
         starts = range(min(len(run), MOST_LETTERS_IN_A_NAME + 1))
         rests = ["".join(part.symbols for part in run[n:]).upper() for n in starts]
@@ -80,7 +83,7 @@ class NameEdges:
         last = run[lent].first - 1
         if last > 0 and self.tokens[last].text in SPELLING_CUES:
             last -= 1 + (self.tokens[last - 1].text == "i")
-        firsts = range(min(last, run[0].first), max(-1, last - MOST_WORDS_IN_A_NAME), -1)
+        firsts = range(min(last, run[0].first), max(earliest - 1, last - MOST_WORDS_IN_A_NAME), -1)
         spans = [(first, last) for first in firsts if not (lent and first == last)]
         place = self.places.named(rests[lent]) or rests[lent]
         name = self._likest(spans, place, place)

@@ -60,7 +60,11 @@ class SpeltNames:
         """A spelling's first letters may be written as anything: "Pimba, to par India Mike ..."."""
         start, *rest = ahead
         spelt = next((term for term in rest if term.spelling), None)
-        if not start.name or start.spelling or not spelt or not (tail := spelt.spelling):
+        if start.spelling or not spelt or not (tail := spelt.spelling):
+            return None
+        if start.link and start.sense is Sense.UNKNOWN and not spelt.name:
+            start = self._as_name_of(start, tail)
+        if not start.name:
             return None
         own, between = letters_of(start.key), tail.first - start.last - 1
         lacking = len(own) - len(tail.spelling())
@@ -70,6 +74,13 @@ class SpeltNames:
             return None
         spelling = Value((UNSURE, *tail.groups), start.last + 1, tail.last)
         return replace(start, last=tail.last, spelling=spelling)
+
+    def _as_name_of(self, word: Term, tail: Value) -> Term:
+        """A strange word stands for the place that is likest to the letters after it."""
+        place = next(iter(self.places.likest(tail.spelling())), word.key)
+        return replace(
+            word, sense=Sense.PLACE, key=place, name=self._mention(word.first, word.last)
+        )
 
     def _spelt_name(self, ahead: Sequence[Term]) -> Term | None:
         """A name, in one word or several strange ones, and then letters among strange words."""

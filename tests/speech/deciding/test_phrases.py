@@ -12,6 +12,7 @@ from readback.speech.deciding.phrases import leeway_nats, reworded
         ("from uh, seven", "from seven", "from uh, seven"),
         ("Kilo. Um, off arrival", "Kilo after arrival", "Kilo. Um, after arrival"),
         ("Kilo, um arrival", "Kilo after arrival", "Kilo, after arrival"),
+        ("the uh, uh, main", "the up main", "the uh, up uh, main"),
         ("do proceed.", "do not proceed", "do not proceed."),
         ("the main.", "the main line", "the main line"),
     ],

@@ -79,6 +79,16 @@ def test_a_vowel_that_only_an_accent_merges_is_in_doubt_only_when_very_near(said
     assert letters_in_doubt(readings, "WAGIN", read, Evidence(30)) == doubted
 
 
+@pytest.mark.parametrize(
+    ("said", "behind", "doubted"), [("F", 4, (1,)), ("F", 6, ()), ("X", 2, (1,)), ("X", 4, ())]
+)
+def test_a_rhyme_that_leads_by_far_is_the_speakers_and_a_near_one_sooner(said, behind, doubted):
+    letters, read = f"E{said}K", partial(read_value, sound=Sound.LETTERS, like="ESK")
+    choices = tuple(Choice((each, "S"), np.array([0.0, -behind])) for each in letters)
+    readings = [Reading(tuple(letters), -0.5, 0, choices)]
+    assert letters_in_doubt(readings, "ESK", read, Evidence(20)) == doubted
+
+
 def test_as_noise_rises_results_turn_unclear():
     readings = ("eight five", -0.3), ("eight nine", -1.8)
     assert heard("85", *readings, clarity_db=17).status is Status.MATCH

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from readback.call import Question, Sound, Status, Word
-from readback.speech.deciding.values import hear_value, is_easily_miswritten, lacks_a_repeated_word
+from readback.speech.deciding.repeats import lacks_a_repeated_word, miscounts_a_run
+from readback.speech.deciding.values import hear_value, is_easily_miswritten
 from readback.speech.passage import Passage
 from readback.speech.readings.search import Reading, best_first
 from readback.speech.readings.stretch import Stretch
@@ -90,3 +91,17 @@ def test_a_third_hearing_only_settles_a_tie_against_the_transcript(
     replay = ThreeHearings(*chances)
     assert hear_value(replay, question, [Stretch(passage, 1, 6, 2.0, text)]).status is status
     assert len(replay.chances) == hearings_left
+
+
+@pytest.mark.parametrize(
+    ("heard", "expected", "is_miscounted"),
+    [
+        ("133.8", "1333.8", True),
+        ("77777", "7777", True),
+        ("13.8", "133.8", False),
+        ("133.9", "1333.8", False),
+        ("13.8", "1333.8", False),
+    ],
+)
+def test_a_run_of_three_may_be_miscounted_by_one(heard, expected, is_miscounted):
+    assert miscounts_a_run(heard, expected) == is_miscounted
