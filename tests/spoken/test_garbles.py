@@ -58,6 +58,7 @@ def heard(read_back, ear):
         ("M-A-R-O-O-N-A", "M-A-R-so-so N-A", "at", ("MAROONA", "M-A-R-so-so N-A.")),
         ("M-A-R-O-O-N-A", "M, Bill R.O.O.N.A", "at", ("MAROONA", "M, Bill R.O.O.N.A.")),
         ("M-A-R-O-O-N-A", "M A R limit O N A", "at", ("MAROONA", "M A R limit O N A.")),
+        ("M-A-R-O-O-N-A", "M A R over O N A", "at", ("MAROONA", "M A R over O N A.")),
         ("M-A-R-O-O-N-A", "I spell, M A Rome O O N A", "at", ("MAROONA", "M A Rome O O N A.")),
         ("M-A-R-O-O-N-A", "M eight R O O N A", "at", ("MAROONA", "M eight R O O N A.")),
         ("at Maroona,", "at Blue Heeler,", "at", ("Maroona", "Blue Heeler,")),

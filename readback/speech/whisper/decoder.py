@@ -129,7 +129,7 @@ class TokenTree:
         self._forget_after(after)
         return self.grow([(after, _never_one(tokens))])[0][: len(tokens)]
 
-    def read_on(self, tokens: Sequence[int], after: Node) -> list[tuple[Node, Floats]]:
+    def read_on(self, tokens: Sequence[int], after: Node | None) -> list[tuple[Node, Floats]]:
         """As `read`, with how likely each token is to follow each. Other threads may share it."""
         self._forget_after(after)
         (nodes,), read = self._grow([(after, _never_one(tokens))], self.decoder.sharing.answer)

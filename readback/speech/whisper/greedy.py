@@ -57,11 +57,11 @@ class GreedyDecoder:
     ) -> Decoding:
         """There is no temperature fallback, which brings delays and invented words."""
         tree = self._whisper.tree(encoding)
-        nodes = tree.read(opening)
-        start = nodes[opening.index(self._whisper.tokenizer.sot)]
-        at_start, log_probs = tree.decoder.next_log_probs([start, nodes[-1]])
+        start = opening.index(self._whisper.tokenizer.sot)
+        after_example = tree.read(opening[:start])[-1] if start else None
+        (_, at_start), *_, (node, log_probs) = tree.read_on(opening[start:], after_example)
         no_speech_chance = float(np.exp(at_start[self._whisper.tokenizer.no_speech]))
-        reading = Decoding(tree, opening, nodes[-1:], no_speech_chance)
+        reading = Decoding(tree, opening, [node], no_speech_chance)
         ahead = reader(tree)
         limit = min(MAX_TOKENS, SPARE_TOKENS + MAX_TOKENS_PER_S * duration_s)
         while not abandon():

@@ -166,7 +166,9 @@ def _is_whole(place: Term) -> bool:
 
 def _is_among_letters(before: Term, word: Term, after: Term | None) -> bool:
     """Even a word that we know, as the "limit" of "Romeo limit Alpha November"."""
-    if after is None or word.sense in (Sense.PROCEDURE, Sense.PLACE) or word.first != word.last:
+    has_a_job = word.sense in (Sense.PROCEDURE, Sense.PLACE)
+    has_a_job &= not word.is_procedure(Procedure.OVER)  # The letters go on, so nothing was over.
+    if after is None or has_a_job or word.first != word.last:
         return False
     goes_on = has_letters(after) and not after.name and not after.link
     return has_letters(before) and goes_on and before.last + 2 == after.first
