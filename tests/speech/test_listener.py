@@ -133,5 +133,5 @@ def test_transcripts_that_share_passes_score_exactly_as_they_do_alone(checker, s
             lanes.begin(each, ())
         together = lanes.due(AHEAD_S)
     for each, turn in zip(speech, together, strict=True):
-        alone = checker.recogniser.transcribe(each, guess=turn)
+        alone = checker.recogniser.transcribe(each)
         assert turn.words[0].source.passage.log_probs == alone.words[0].source.passage.log_probs

@@ -36,7 +36,7 @@ class ReadAhead:
         return guess[end : end + TOKENS_AHEAD]
 
     def _echoed_after(self, tokens: list[int]) -> list[int]:
-        """A wrong token costs a fifth of a pass, so as many are tried as have already agreed."""
+        """A wrong token costs a sixth of a pass, so as many are tried as have already agreed."""
         earlier = self._earlier
         ends = [n + 1 for n, token in enumerate(earlier) if token == tokens[-1]]
         for count in range(min(LONGEST_ECHO, len(tokens)), 0, -1):
