@@ -160,7 +160,7 @@ def _take(tree: TokenTree, steps: list[_Step], word_tokens: WordTokens) -> list[
                 score=step.score,
                 at_s=step.at_s,
                 trail=(*step.branch.trail, step.branch.score),
-                others=(*step.branch.others, Choice(word_tokens.words, step.scores - step.score)),
+                others=(*step.branch.others, _choice_at(step, word_tokens)),
             ),
             word_tokens.tokens(step.entry, step.branch.log_probs),
         )
@@ -180,6 +180,10 @@ def _take(tree: TokenTree, steps: list[_Step], word_tokens: WordTokens) -> list[
         best = max(branch.score for branch in [*taken, *(each for each, _ in unfinished)])
         going = [pair for pair in unfinished if pair[0].score > best - BEAM_WIDTH_NATS]
     return _merged([branch for branch in taken if branch.score > best - BEAM_WIDTH_NATS])[:BEAM]
+
+
+def _choice_at(step: _Step, word_tokens: WordTokens) -> Choice:
+    return Choice(word_tokens.words, word_tokens.of_whole_words(step.scores - step.score))
 
 
 def _merged(branches: list[_Branch]) -> list[_Branch]:

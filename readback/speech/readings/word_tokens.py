@@ -65,6 +65,10 @@ class WordTokens:
         chances *= 1 + as_numerals[self._digits] / as_words[self._digits]
         return np.asarray(np.log(chances) - self._handicaps, np.float32)
 
+    def of_whole_words(self, scores: Floats) -> Floats:
+        """Leaves out each entry that its first token does not settle: "Aitch" starts as "A"."""
+        return np.where(self._is_one_token, scores, -np.inf).astype(np.float32)
+
     def tokens(self, entry: int, log_probs: Floats) -> list[int]:
         """The way of writing it that Whisper likes best here."""
         return max(self._forms[entry], key=lambda form: log_probs[form[0]])
