@@ -3,15 +3,20 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
+from readback.spoken.lexicon import PHONETIC_NAMES
 from readback.spoken.tokens import Pause, Token
 from readback.spoken.values.parts import Part, part_at
 
 
-def without_hesitant_letters(tokens: Sequence[Token], codes: Collection[str]) -> list[Token]:
-    """`codes` are the form's train and locomotive numbers, beside which an R is always kept."""
+def without_hesitant_letters(
+    tokens: Sequence[Token], codes: Collection[str], on_form: Collection[str]
+) -> list[Token]:
+    """`codes` are the form's train and locomotive numbers, and `on_form` all of its values."""
     kept: list[Token] = []
     for n, token in enumerate(tokens):
-        if token.written != "R" or not _stands_alone(tokens, n, codes):
+        if token.written != "R" or not (
+            _stands_alone(tokens, n, codes) or _follows_phonetic_letters(tokens, n, on_form)
+        ):
             kept.append(token)
         elif kept and token.pause_after is Pause.STOP:
             kept[-1] = replace(kept[-1], pause_after=Pause.STOP)
@@ -27,6 +32,17 @@ def _stands_alone(tokens: Sequence[Token], n: int, codes: Collection[str]) -> bo
         return False
     runs = ("".join(part.symbols for part in run) for run in (before, after) if run)
     return not any(run in code for run in runs for code in codes)
+
+
+def _follows_phonetic_letters(tokens: Sequence[Token], n: int, on_form: Collection[str]) -> bool:
+    """Whoever says "Hotel Sierra six two" would say "Romeo", unless the form has that very R."""
+    if not tokens[n].pause_after or any(_symbols_from(tokens, n, 1)):
+        return False
+    before = list(_symbols_from(tokens, n, -1))[::-1]
+    letters = [tokens[part.first].text for part in before if not part.is_number]
+    is_phonetic = len(letters) > 1 and all(letter in PHONETIC_NAMES for letter in letters)
+    with_it = "".join(part.symbols for part in before) + "R"
+    return is_phonetic and not any(map(with_it.endswith, on_form))
 
 
 def _symbols_from(tokens: Sequence[Token], n: int, step: int) -> Iterator[Part]:

@@ -68,7 +68,7 @@ def lex(words: Sequence[str], setting: Setting, medium: Medium) -> Lexed:
         if not any(value.startswith(initials_of(setting.title)) for value in setting.on_form):
             tokens = list(with_title_in_full(tokens, setting.title))
     if medium is Medium.HEARD:
-        tokens = without_hesitant_letters(tokens, setting.codes)
+        tokens = without_hesitant_letters(tokens, setting.codes, setting.on_form)
     counts = []
     if setting.boxes:
         counts = list(box_counts(tokens, setting.boxes, setting.on_form, setting.call_sign))

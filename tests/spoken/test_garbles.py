@@ -391,3 +391,26 @@ def test_a_symbol_written_as_another_sort_of_word_is_heard_with_the_rest(old, ne
     ear = Doubter()
     assert set(flagged(heard(edited(old, new), ear)).values()) == {"unclear"}
     assert asked in ear.doubted
+
+
+@pytest.mark.parametrize(
+    ("said", "on_form", "key"),
+    [
+        ("Hotel Sierra six two. R.", "HS62", "HS62"),
+        ("Hotel Sierra six two R.", "HS62R", "HS62R"),
+        ("Hotel Sierra six two R, one.", "HS62", "HS62R1"),
+        ("H S six two R.", "HS62", "HS62R"),
+        ("Tango Oscar Oscar Romeo Alpha R.", "TOORA", "TOORA"),
+        ("Golf Uniform Lima Alpha R.", "GULAR", "GULAR"),
+    ],
+)
+def test_a_plain_r_after_phonetic_letters_is_a_hesitation(said, on_form, key):
+    setting = replace(setting_of(EXPECTED), on_form=frozenset({on_form}), codes={on_form})
+    assert [term.key for term in lex(said.split(), setting, Medium.HEARD).terms] == [key]
+
+
+def test_a_spelling_with_a_wrong_letter_does_not_run_on_into_the_next_place():
+    setting = replace(setting_of(EXPECTED), places=Territory(map(Place, ["Witchelina", "Marree"])))
+    said = "between Wichilina. W I T C H C L I N A, and Murray, M A R R E E."
+    terms = lex(said.split(), setting, Medium.HEARD).terms
+    assert [term.spelling.spelling() for term in terms if term.spelling] == ["WITCHCLINA", "MARREE"]

@@ -58,7 +58,7 @@ def hear_wording(
     leeway = _leeway_nats(question, written)
     first_named = Stretch.of(question.first_named)
     if len(first_named) == 1 and contest.behind_written > NAME_LEAD_NATS and leeway < inf:
-        leeway = _leeway_by_first_saying(replay, first_named[0], written)
+        leeway = _leeway_by_first_saying(replay, first_named[0], name_alone(question, written))
     beyond_leeway = contest.behind_written - leeway
     needed = max(evidence.lead_nats, 0 if is_verbatim else NAME_LEAD_NATS)
     if question.just_spelt:
@@ -138,6 +138,15 @@ def _leeway_by_first_saying(replay: Replay, first: Stretch, written: str) -> flo
     """
     own, swapped = replay.score_wordings(first, [first.text.strip(",.?!;:"), written])
     return SWAPPED_NAMES_NATS - max(0.0, own - swapped)
+
+
+def name_alone(question: Question, written: str) -> str:
+    """Less the form's next word, where that ran into it: "Barbell into" for BARBALIN TO."""
+    for name, way in question.pronunciations:
+        word = way.removeprefix(f"{name} ")
+        if name == question.expected and word != way and " " in written and written.endswith(word):
+            return written.removesuffix(word).strip()
+    return written
 
 
 def _cased_like(written: str, wording: str) -> str:

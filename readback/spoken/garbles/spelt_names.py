@@ -135,7 +135,7 @@ class SpeltNames:
             is_letters = is_letters or (len(pieces) == 1 and piece.spelling and _is_unsure(piece))
             if not (is_strange(piece) or is_letters or _is_among_letters(pieces[-1], piece, later)):
                 break
-            if not has_letters(piece) and self._spell_a_whole_name(pieces):
+            if (piece.name or not has_letters(piece)) and self._spell_a_whole_name(pieces):
                 break
             pieces.append(piece)
         last_letters = max((n for n, piece in enumerate(pieces) if has_letters(piece)), default=0)
