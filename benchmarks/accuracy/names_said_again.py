@@ -57,9 +57,10 @@ def limit_matches(n: int, half: Half, channel: Channel) -> tuple[bool, bool]:
     form = FORM | {"at": place, "to": to, "text": f"PROCEED FROM {place} TO {to}".upper()}
     spelling = say_symbols(letters_of(place), phonetic=False)
     named = heard(f"locomotive eight one, at {place}, {spelling}.", speeds[0], 0.0)
+    named_s = named.words[-1].end_s if named.words else 0.0
 
     def matches(said: str) -> bool:
-        limit = heard(f"proceed from {said} to {to}.", speeds[1], 30.0)
+        limit = heard(f"proceed from {said} to {to}.", speeds[1], named_s + 0.5)
         turns = [Turn.typed(Speaker.CREW, HEADING), named, limit]
         return _checker().check(form, turns, half.territory).field("text.from").status == "match"
 

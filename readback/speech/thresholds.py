@@ -80,10 +80,10 @@ UNLIKE_NAME_NATS = 6.0
 """The same for a name with no spelling after it, written with other consonants. Of 246 unlisted
 names a consonant or a syllable from the form's, 1 trailed by less than this, and 53 by under 14."""
 
-SWAPPED_NAMES_NATS = 18.0
-"""What two sayings of a place may lose, together, when each is read as the other's transcript. In
-synthetic speech 15 and 18 passed 109 and 114 of 120 right names, and 51 and 75 of 236 unlisted ones
-a consonant or an ending away."""
+SAYINGS_APART_NATS = 17.0
+"""How far two sayings of a place may differ. In synthetic speech on the cellular channel, 1 of 119
+right names differed by more. Of 238 unlisted ones a consonant or an ending away, 6 that were
+written otherwise differed by less."""
 
 ADDED_WORD_NATS = 1.5
 """How far the form's wording may trail a transcript that has a word more."""

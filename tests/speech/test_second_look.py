@@ -167,6 +167,19 @@ def test_a_name_that_is_unlike_its_first_saying_does_not_pass(checker, say, othe
     assert not passes_when_said_again(checker, say, "Wangaratta", other)
 
 
+def test_few_near_misses_pass_for_a_name_that_the_recogniser_knows(checker, say):
+    pairs = {"Walton": "Lalton", "Westwood": "Westlood", "Jamestown": "Japestown"}
+    pairs |= {"Redmond": "Redmee", "Emerald": "Emeroo", "Blackwater": "Blackwatoo"}
+    passed = []
+    for name, other in pairs.items():
+        first = between(words_of(checker, say(f"Stop at {name} and wait.")), "at", "and")
+        again = between(words_of(checker, say(f"Proceed from {other} to Hamilton.")), "from", "to")
+        written = " ".join(word.text for word in again)
+        asked = Question(again, Sound.PLACE, name, written, spelt=True, first_named=first)
+        passed += [other] * (checker.ear.hear(asked).status is Status.MATCH)
+    assert len(passed) <= 1, passed  # Any one of them may turn on a rounding.
+
+
 def test_a_sure_transcript_of_another_value_needs_no_search(checker, sentence, monkeypatch):
     monkeypatch.setattr(checker.recogniser, "word_tokens", None)
     words, ear = between(sentence, "after", "hours"), SecondLook(checker.recogniser)

@@ -58,11 +58,11 @@ def hear_place(
         aspects[Aspect.SPELLING] = spelt.status
     hearings = [hearing for hearing in (named, spelt) if hearing]
     status = worst(*(hearing.status for hearing in hearings))
+    if spelt and term.name and named and named.status is Status.MATCH:
+        known.named_in[place] = asker.said.words_of(term.name.first, term.name.last)
     if status is Status.MATCH:
         if spelt:
             known.by_name[term.name.heard if term.name else place] = place
-        if spelt and term.name:
-            known.named_in[place] = asker.said.words_of(term.name.first, term.name.last)
         return Hearing(status, place, _within(place, spelt.letters_in_doubt) if spelt else ())
     if spelt and spelt.may_be_right:
         known.by_name.setdefault(place, place)

@@ -6,6 +6,7 @@ from math import inf
 
 from readback.call import Hearing, Question, Sound, Status
 from readback.speech.deciding.evidence import Evidence
+from readback.speech.deciding.sayings import apart_nats
 from readback.speech.readings.familiarity import Familiarity
 from readback.speech.readings.replay import Replay
 from readback.speech.readings.stretch import Stretch
@@ -17,9 +18,9 @@ from readback.speech.thresholds import (
     MISWRITTEN_NAME_NATS,
     MISWRITTEN_WORD_NATS,
     NAME_LEAD_NATS,
+    SAYINGS_APART_NATS,
     SPELT_NAME_TRAILS_NATS,
     SURE_LEAD_NATS,
-    SWAPPED_NAMES_NATS,
     UNLIKE_NAME_NATS,
 )
 from readback.spoken.names import (
@@ -56,10 +57,12 @@ def hear_wording(
         return Hearing(Status.MATCH, expected)
     contest = _contest(replay, familiarity, question, stretch, written)
     leeway = _leeway_nats(question, written)
-    first_named = Stretch.of(question.first_named)
-    if len(first_named) == 1 and contest.behind_written > NAME_LEAD_NATS and leeway < inf:
-        leeway = _leeway_by_first_saying(replay, first_named[0], name_alone(question, written))
     beyond_leeway = contest.behind_written - leeway
+    first_named = Stretch.of(question.first_named)
+    if len(first_named) == 1 and leeway < inf:
+        place, alone = _cased_like(written, expected), name_alone(question, written)
+        apart = apart_nats(replay, place, first_named[0], stretch, alone)
+        beyond_leeway = apart - SAYINGS_APART_NATS
     needed = max(evidence.lead_nats, 0 if is_verbatim else NAME_LEAD_NATS)
     if question.just_spelt:
         needed = -SPELT_NAME_TRAILS_NATS
@@ -128,16 +131,6 @@ def _leeway_nats(question: Question, written: str) -> float:
     is_long = len(question.expected) >= LONG_WORDING_LETTERS
     by_length = MISWRITTEN_LONG_WORDING_NATS if is_long else MISWRITTEN_WORD_NATS
     return by_length if is_alike or question.rivals else 0.0
-
-
-def _leeway_by_first_saying(replay: Replay, first: Stretch, written: str) -> float:
-    """Two sayings of one name fit each other's transcripts, however strangely those are spelt.
-
-    What this transcript loses on the first sound is taken from the leeway. So Whisper's liking for
-    one spelling, which counts on both sounds, cancels out.
-    """
-    own, swapped = replay.score_wordings(first, [first.text.strip(",.?!;:"), written])
-    return SWAPPED_NAMES_NATS - max(0.0, own - swapped)
 
 
 def name_alone(question: Question, written: str) -> str:

@@ -1,11 +1,12 @@
 """Goes back to some words of a transcript, and asks what else their sound could be."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from uuid import uuid4
 from weakref import WeakKeyDictionary
 
 import numpy as np
+from numpy.typing import NDArray
 
 from readback.audio.samples import SAMPLE_RATE_HZ, resample
 from readback.call import Sound
@@ -23,6 +24,15 @@ SPARE_WORDS = 3
 SLOWER, QUICKER = 0.9, 1.1
 
 Cues = frozenset[str]
+
+
+@dataclass(frozen=True)
+class Followed:
+    """A wording, read in a stretch's place."""
+
+    score: float
+    steps: list[NDArray[np.float32]]
+    """The log-probability of every token, before each of its own and after the last."""
 
 
 class Replay:
@@ -84,26 +94,34 @@ class Replay:
 
     def score_wordings(self, stretch: Stretch, wordings: Sequence[str]) -> list[float]:
         """The log-probability of each wording in the stretch's place, up to the next word."""
-        written = stretch.passage.tokens[stretch.start : stretch.end]
-        closing = [token for token in written[-1:] if token in self._whisper.separators]
-        return self.score_texts(stretch, [each + self._whisper.text(closing) for each in wordings])
+        return [each.score for each in self.follow(stretch, wordings)]
 
     def score_texts(self, stretch: Stretch, texts: Sequence[str]) -> list[float]:
         """The same for texts that bring their own punctuation. One may be empty."""
+        return [each.score for each in self._follow(stretch, texts)]
+
+    def follow(self, stretch: Stretch, wordings: Sequence[str]) -> list[Followed]:
+        written = stretch.passage.tokens[stretch.start : stretch.end]
+        closing = [token for token in written[-1:] if token in self._whisper.separators]
+        texts = [each + self._whisper.text(closing) for each in wordings]
+        followed = self._follow(stretch, texts)
+        return [replace(f, steps=f.steps[: len(f.steps) - len(closing)]) for f in followed]
+
+    def text_of(self, token: int) -> str:
+        return self._whisper.text([token])
+
+    def _follow(self, stretch: Stretch, texts: Sequence[str]) -> list[Followed]:
         tree, after = self._rewound(stretch)
         runs = [self._whisper.tokens(f" {text}") if text else [] for text in texts]
         grown = tree.grow([(after, run) for run in runs]) if any(runs) else [[] for _ in runs]
         nodes = list(dict.fromkeys([after, *(node for run in grown for node in run)]))
         log_probs = dict(zip(nodes, tree.decoder.next_log_probs(nodes), strict=True))
-        return [
-            sum(
-                float(log_probs[node][token])
-                for node, token in zip(
-                    [after, *path], [*run, self._next_token(stretch)], strict=True
-                )
-            )
-            for run, path in zip(runs, grown, strict=True)
-        ]
+        followed = []
+        for run, path in zip(runs, grown, strict=True):
+            steps = [log_probs[node] for node in (after, *path)]
+            taken = zip(steps, [*run, self._next_token(stretch)], strict=True)
+            followed.append(Followed(sum(float(step[token]) for step, token in taken), steps))
+        return followed
 
     def another_way(self, stretch: Stretch, speed: float = SLOWER) -> Stretch:
         """The same words at another speed and pitch, which the encoder hears afresh."""
