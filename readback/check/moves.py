@@ -50,6 +50,7 @@ class MoveReader:
     _found: list[tuple[int, Move]] = field(default_factory=list)
     """Each with the token at which it was made."""
     _placed: set[int] = field(default_factory=set)
+    _in_text: set[int] = field(default_factory=set)
     _taken: set[int] = field(default_factory=set)
     _asks: bool = False
 
@@ -103,6 +104,7 @@ class MoveReader:
         additions = additions_in(reading, judge, said_before=said_before)
         self.touched += reading.slots
         self._placed |= {reading.terms[t].first for t in reading.placed}
+        self._in_text |= {term.first for term in text}
         self._taken |= self._placed | {reading.terms[t].first for t in reading.explained}
         if first:
             self._found.append((first.first, self._statement(reading, changed, bool(additions))))
@@ -171,6 +173,7 @@ class MoveReader:
             asks=self._asks or any(t.is_procedure(Procedure.QUOTE) for t in self.said.terms),
             reads_back=any(t.is_procedure(Procedure.READ_BACK) for t in self.said.terms),
             stated_from=min(self._placed, default=0),
+            text_from=min(self._in_text, default=None),
             assents=assents(self.said),
         )
 

@@ -313,3 +313,16 @@ def test_a_correction_that_goes_back_a_few_words_keeps_the_verb(way, is_right):
     said = "Train 6120, propel in the {} direction within yard limits at Keith to signal four."
     call = spoken(said.format(f"right, correction, in the {way}"), said.format("wrong"))
     assert passes(call, form) == is_right
+
+
+@pytest.mark.parametrize(
+    ("clause", "is_right"),
+    [
+        ("give or take half an hour", False),
+        ("but one unit is not going to lift that lot, you'll have to find somebody else", False),
+        ("thanks for your help today", True),
+        ("sorry about the noise in here", True),
+    ],
+)
+def test_a_clause_on_the_end_of_a_read_back_is_chat_only_if_it_plainly_is(clause, is_right):
+    assert passes(spoken(f"Train 6120, {MOVE} {KEY[:-1]}, {clause}.")) == is_right
