@@ -80,10 +80,10 @@ UNLIKE_NAME_NATS = 6.0
 """The same for a name with no spelling after it, written with other consonants. Of 246 unlisted
 names a consonant or a syllable from the form's, 1 trailed by less than this, and 53 by under 14."""
 
-SAYINGS_APART_NATS = 17.0
-"""How far two sayings of a place may differ. In synthetic speech on the cellular channel, 1 of 119
-right names differed by more. Of 238 unlisted ones a consonant or an ending away, 6 that were
-written otherwise differed by less."""
+SAYINGS_APART_NATS = 24.0
+"""How far two sayings of a place may differ. In synthetic speech, with the first said by itself as
+people do, 17 and 24 failed 11 and 5 of 119 right names. They passed 2 and 11 of 119 unlisted ones a
+consonant or an ending away."""
 
 ADDED_WORD_NATS = 1.5
 """How far the form's wording may trail a transcript that has a word more."""

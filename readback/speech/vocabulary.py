@@ -10,6 +10,7 @@ from readback.call import Sound
 from readback.errors import ReadbackError
 from readback.spoken import lexicon
 from readback.spoken.tokens import tokenise
+from readback.spoken.values.background import Background
 from readback.spoken.values.scan import find_values
 from readback.spoken.values.symbols import read_symbols
 
@@ -85,11 +86,14 @@ def likely_words(sound: Sound) -> set[str]:
 
 
 def read_value(words: Sequence[str], sound: Sound, like: str) -> str | None:
-    """The canonical value, or None if the words are not one. `like` only tells O from 0."""
+    """The canonical value, or None if the words are not one.
+
+    `like` changes no symbol. It tells O from 0, and 1616 from a 16 that is said twice.
+    """
     words = words[:-1] if words and words[-1] in NEXT_WORDS else words
     if sound in SYMBOL_SOUNDS:
         return read_symbols(words, sound.value, like)
-    values = find_values(tokenise(words))
+    values = find_values(tokenise(words), background=Background(frozenset({like})))
     if len(values) != 1:
         return None
     if sound is Sound.DATE:

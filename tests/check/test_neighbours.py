@@ -1,8 +1,15 @@
 """What a misheard word gave to the wrong field goes back, but only if the sound agrees."""
 
-from readback import Hearing, Status
-from readback.call import Sound
-from tests.check.calls import edited, flagged
+import pytest
+
+from readback import Hearing, Speaker, Status, Turn
+from readback.call import Sound, Word
+from readback.check.exchange import check_turns
+from readback.forms.authority import make_authority
+from readback.forms.script import say_all
+from readback.forms.slots import expect
+from tests.check.calls import AUTHORITY, HEADING, edited, flagged
+from tests.check.test_live import EXPECTED
 from tests.spoken.test_garbles import Doubter, HearsOnly, heard
 
 
@@ -72,3 +79,30 @@ def test_a_name_written_as_small_words_and_a_verb_is_not_called_missing():
     assert flagged(garbled)["text.from"] == "unclear"
     left_out = heard(edited("from Maroona to", "and move to"), TakesItAsWritten())
     assert flagged(left_out)["text.from"] == "missing"
+
+
+def heard_with_text(text, said, ear):
+    expected = expect(make_authority(AUTHORITY | {"text": text}), EXPECTED.territory)
+    words = (Word(w, n, n + 1, source="sound") for n, w in enumerate(f"{HEADING} {said}".split()))
+    dictation = Turn.typed(Speaker.CONTROLLER, say_all(expected))
+    return check_turns(expected, [dictation, Turn(Speaker.CREW, tuple(words))], ear)
+
+
+@pytest.mark.parametrize("written", ["To", "And to"])
+def test_an_opening_verb_that_was_written_as_light_words_is_heard_again(written):
+    said = f"{written} Glenthompson, G L E N T H O M P S O N, with disabled train four two one."
+    call = ("ENTER GLENTHOMPSON WITH DISABLED TRAIN 421", said)
+    assert flagged(heard_with_text(*call, HearsPhrase("A enter"))) == {}
+    assert flagged(heard_with_text(*call, Doubter())) != {}
+
+
+def test_a_word_that_may_have_run_into_a_name_is_not_called_missing():
+    class MayHearItAll(Doubter):
+        def hear(self, question):
+            if question.sound is Sound.PHRASE and question.expected.endswith("Glenthompson"):
+                return Hearing(Status.UNCLEAR, question.expected)
+            return super().hear(question)
+
+    call = ("SET BACK TOWARDS GLENTHOMPSON", "Set back to Wartlenthomsa, G L E N T H O M P S O N.")
+    assert flagged(heard_with_text(*call, MayHearItAll()))["text.towards"] == "unclear"
+    assert flagged(heard_with_text(*call, Doubter()))["text.towards"] == "missing"

@@ -19,6 +19,7 @@ from readback.spoken.tokens import tokenise
 from readback.spoken.vocabulary import Sense
 
 MOST_TERMS_IN_A_GAP = 6
+MOST_WORDS_FOR_A_VERB = 2
 _WORDS = (Sort.WORD, Sort.QUALIFIER)
 
 
@@ -59,8 +60,8 @@ def _text_gaps(reading: Reading, judge: Judge) -> Iterator[tuple[Sequence[Slot],
             span = _without_procedure(span, reading, judge, keeps_end=s0 < 0)
         elsewhere = any(slot in reading.said and not _is_in(slot, span, reading) for slot in slots)
         is_due = all(slot in reading.skipped or slot in reading.said for slot in slots)
-        # A verb may be written as a link, which is no term: "To Kentucky" for ENTER KENTUCKY.
-        has_a_stand_in = s0 < 0 <= t0 and _words_before(t1, reading) == 1
+        # A verb may be written as light words, which make no term: "and to Birnam" for ENTER.
+        has_a_stand_in = s0 < 0 <= t0 and 0 < _words_before(t1, reading) <= MOST_WORDS_FOR_A_VERB
         if s1 <= s0 or elsewhere or (is_edge and not (slots and (span or has_a_stand_in))):
             continue
         if is_due or len(slots) <= len(span) + is_edge:
@@ -107,7 +108,9 @@ def _mend_text(
             reading.explained |= {t for t in span if t not in reading.placed}
             return
         if not span and (
-            fit is Status.UNCLEAR or _has_stray_light_words(first, last, wording, judge)
+            fit is Status.UNCLEAR
+            or _has_stray_light_words(first, last, wording, judge)
+            or _may_run_into_a_name(first, span.stop, wording, reading, judge)
         ):
             first, last = sorted((first, last))  # With nothing written, the words to each side.
             heard = Judgement(Status.UNCLEAR, judge.said.written(first, last))
@@ -130,6 +133,16 @@ def _fits_with_spare_letter(
         return False
     reading.said[slot] = [shorter if each is term else each for each in reading.said[slot]]
     return True
+
+
+def _may_run_into_a_name(first: int, t: int, wording: str, reading: Reading, judge: Judge) -> bool:
+    """A garbled name may hold the word before it: "to Wartianna" for TOWARDS YINNAR."""
+    slot = reading.placed.get(t)
+    name = reading.terms[t].name if slot and slot.sort is Sort.PLACE else None
+    if not (slot and name and first) or name.resolution.certain:
+        return False
+    whole = f"{judge.said.tokens[first - 1].written} {wording.lower()} {slot.expected}"
+    return judge.fit(first - 1, name.last, whole) is not Status.MISSING
 
 
 def _begun_at(term: Term) -> int:

@@ -28,12 +28,18 @@ Scores = NDArray[np.float64]
 
 def hear_phrase(replay: Replay, question: Question, stretches: Sequence[Stretch]) -> Hearing:
     written = [word.text for word in question.words]
-    ways = [written, *(reworded(written, w) for w in (question.expected, *question.rivals))]
+    own, *rivals = (reworded(written, w) for w in (question.expected, *question.rivals))
+    owns = [own, *with_a_hesitation(written, own)]
     evidence = Evidence.of(stretch.passage for stretch in stretches)
-    scores = _scores(replay, stretches, ways)
+
+    def scores_on(sound: Sequence[Stretch]) -> Scores:
+        found = _scores(replay, sound, [written, *owns, *rivals])
+        return np.array([found[0], found[1 : 1 + len(owns)].max(), *found[1 + len(owns) :]])
+
+    scores = scores_on(stretches)
     hearing = _decide(question, scores, evidence)
     if hearing.status is Status.UNCLEAR and hearing.heard == question.expected:
-        again = _scores(replay, [replay.another_way(stretch) for stretch in stretches], ways)
+        again = scores_on([replay.another_way(stretch) for stretch in stretches])
         second = _decide(question, (scores + again) / 2, evidence)
         return second if second.status is Status.MATCH else hearing
     return hearing
@@ -76,6 +82,14 @@ def reworded(written: Sequence[str], wording: str) -> list[str]:
         mark = written[end - 1][len(written[end - 1].rstrip(_MARKS)) :]
         words[start:end] = [said and said + mark] + [""] * (end - start - 1)
     return words
+
+
+def with_a_hesitation(written: Sequence[str], wording: Sequence[str]) -> list[list[str]]:
+    """One word too many may be an "um" that was written as a word, such as "Rump"."""
+    pairs = list(zip(written, wording, strict=True))
+    if [said for word, said in pairs if word != said] != [""]:
+        return []
+    return [[said or hesitation for said in wording] for hesitation in ("um,", "uh,")]
 
 
 def leeway_nats(written: Sequence[str], wording: str) -> float:

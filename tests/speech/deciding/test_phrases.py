@@ -1,6 +1,6 @@
 import pytest
 
-from readback.speech.deciding.phrases import leeway_nats, reworded
+from readback.speech.deciding.phrases import leeway_nats, reworded, with_a_hesitation
 
 
 @pytest.mark.parametrize(
@@ -30,3 +30,16 @@ def test_a_like_sound_has_most_leeway_and_a_word_that_was_not_written_has_to_lea
     assert leeway("off arrival", "after arrival") == alike
     assert leeway("on arrival", "after arrival") == unlike
     assert leeway("do now enter", "do not enter") == unlike
+
+
+@pytest.mark.parametrize(
+    ("written", "wording", "texts"),
+    [
+        ("to Rump. Vectis", "to Vectis", ["to um, Vectis", "to uh, Vectis"]),
+        ("to the far Vectis", "to Vectis", []),
+        ("off arrival", "after arrival", []),
+    ],
+)
+def test_one_word_too_many_may_be_a_hesitation(written, wording, texts):
+    ways = with_a_hesitation(written.split(), reworded(written.split(), wording))
+    assert [" ".join(way) for way in ways] == texts

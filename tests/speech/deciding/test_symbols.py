@@ -139,3 +139,9 @@ def test_no_reading_and_a_reading_that_is_no_value_are_unclear():
 )
 def test_each_sort_of_value_is_read_in_its_canonical_form(sound, words, value):
     assert heard(value, (words, -0.2), sound=sound) == Hearing(Status.MATCH, value)
+
+
+def test_a_distance_of_two_like_halves_is_not_taken_for_one_said_twice():
+    said = ("one six one six point zero", 0)
+    assert heard("1616", said, sound=Sound.MEASURE) == Hearing(Status.MATCH, "1616")
+    assert heard("1615", said, sound=Sound.MEASURE).status is not Status.MATCH
