@@ -28,8 +28,9 @@ def draw_real_calls(half: Half) -> list[tuple[Call, Authority]]:
     grammar, form = next((g, form) for g in load_grammars() if (form := g.form(FORM)))
     calls = []
     for number in range(CALLS):
-        chance, phonetic = Random(f"{half.seed} real {number}"), number % 2 == 1
-        stretch = Territory(half.territory.places[3 * number + 1 : 3 * number + 4])
+        chance, phonetic = Random(f"{half.seed} real {half.real_from + number}"), number % 2 == 1
+        first = half.real_from + 3 * number + 1
+        stretch = Territory(half.territory.places[first : first + 3])
         drawn = draw_authority(grammar, form, form.purpose(PURPOSE), stretch, 0, chance)
         values = {**drawn.values, "other": str(chance.randrange(1000, 10_000))}
         text = "PROCEED FROM {at} TO {to} AFTER ARRIVAL OF TRAIN {other}".format(**values)

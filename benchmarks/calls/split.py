@@ -20,6 +20,8 @@ class Half:
     wrong_calls: int
     draw: int = 0
     """Raise it, and give new places, once faults have been mended against these calls."""
+    real_from: int = 0
+    """The first place of the calls with real values. Move it on to draw those alone afresh."""
 
     @property
     def seed(self) -> str:
@@ -98,6 +100,7 @@ REPORTING = Half(
     right_calls=36,
     wrong_calls=8,
     draw=10,
+    real_from=60,
 )
 
 ACCENTED = Half(
