@@ -7,8 +7,10 @@ is not.
 from collections.abc import Collection, Sequence
 
 from readback.dialogue.address import is_addressed
+from readback.dialogue.harmless import names_the_form
 from readback.dialogue.transmission import Transmission
 from readback.forms.cues import Cue
+from readback.forms.slots import Expected
 from readback.spoken.terms import Term
 from readback.spoken.vocabulary import Sense
 
@@ -47,8 +49,14 @@ def is_bare_value_bound(terms: Sequence[Term], t: int, said: Transmission) -> bo
     return _binds(terms[max(0, t - 1) : t], senses, terms[t], said)
 
 
-def is_in_instruction(terms: Sequence[Term], t: int, said: Transmission) -> bool:
-    return _binds([term for term in terms[:t] if not term.inflected], _INSTRUCTING, terms[t], said)
+def is_in_instruction(
+    terms: Sequence[Term], t: int, cue: Cue | None, said: Transmission, expected: Expected
+) -> bool:
+    """The verb of a title, as in "special proceed authority number 62", instructs nothing."""
+    earlier = [term for term in terms[:t] if not term.inflected]
+    if cue and cue.strong and cue.slot is not expected.call_sign:
+        earlier = [term for term in earlier if not names_the_form(term, said, expected)]
+    return _binds(earlier, _INSTRUCTING, terms[t], said)
 
 
 def _binds(

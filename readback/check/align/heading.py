@@ -171,7 +171,7 @@ def _short_reply(
     taken = {cues[t].slot for t in values if t in cues}
     for t in values:
         term, cue = terms[t], cues.get(t)
-        if is_in_instruction(terms, t, said) and not is_named_rightly(term, cue):
+        if is_in_instruction(terms, t, cue, said, expected) and not is_named_rightly(term, cue):
             continue
         if not cue and (is_bare_value_bound(terms, t, said) or _is_a_pronoun(term, said)):
             continue

@@ -61,8 +61,8 @@ def foresee(
     # The transcript alone shows a half-said value, which spares it a long second look.
     in_question = [] if is_over else _last_said(check_turns(expected, said), drafts[-1])
     is_open = any(map(may_go_on, in_question))
+    half_said = {finding.name for finding in in_question}
     if not is_whole and not all(map(is_past_mending, in_question)):
-        half_said = {finding.name for finding in in_question}
         wrong = tuple(f for f in _wrong(running, since_s, sorts) if f.name not in half_said)
         return Foresight(running, wrong, is_open=True)
     closed = running if is_over else check_turns(expected, said, ear)
@@ -71,6 +71,9 @@ def foresee(
         unfinished = _last_said(closed, drafts[-1])
         is_open = is_open or any(map(may_go_on, unfinished))
         wrong = tuple(f for f in wrong if f not in unfinished or is_past_mending(f))
+        # Taken as finished, half a read-back with a wrong train is another train's talk.
+        lost = {finding.name for finding in closed.fields if not finding.read_back}
+        wrong += tuple(f for f in _wrong(running, since_s, sorts) if f.name in lost - half_said)
     is_explained = is_whole or all(f in wrong or _is_older(f, since_s) for f in closed.flagged)
     is_sure = closed.verdict is Verdict.MATCHES or (is_over and is_explained)
     return Foresight(running, wrong, closed if is_sure else None, is_open)

@@ -7,8 +7,12 @@ from readback.audio.samples import SAMPLE_RATE_HZ
 from readback.call import Hearing, Speaker, Status, Turn, Word
 from readback.check.findings import Verdict
 from readback.console.demo import demo_authority
+from readback.forms.authority import make_authority
 from readback.forms.script import say_all
+from readback.forms.slots import expect
+from readback.forms.territory import load_territory
 from readback.live.assessment import Assessor
+from readback.live.call.early_verdict import foresee
 from readback.live.call.live_call import LiveCall
 from readback.speech.deciding.values import lacks_a_repeated_word
 from tests.live.radio import a_word
@@ -219,3 +223,23 @@ def test_breaking_off_in_mid_speech_leaves_those_words_unclear(crew):
     crew.call.intake.break_off()
     crew.pauses(0.1)
     assert crew.call.progress.settled.verdict is Verdict.UNCLEAR
+
+
+SPOKEN = {"form": "artc-spoken-authority", "train": "94144", "to": "Maroona", "platform": 1}
+SPECIAL = {"form": "artc-special-proceed-authority", "train": "862", "to": "Maroona", "number": 64}
+SPECIAL |= {"date": "2027-09-30", "time_issued": "02:37", "text": "SET BACK TO MAROONA"}
+
+
+@pytest.mark.parametrize(
+    ("form", "so_far", "field"),
+    [
+        (SPECIAL, "I read back. Special proceed authority number six two.", "number"),
+        (SPOKEN | {"purpose": "partial-overrun"}, "Train nine four one four. Set back", "train"),
+    ],
+)
+def test_a_wrong_first_field_is_raised_before_the_rest_is_read(form, so_far, field):
+    expected = expect(make_authority(form), load_territory())
+    dictation = Turn.typed(Speaker.CONTROLLER, f"{say_all(expected)} Over.")
+    words = tuple(Word(text, n, n + 1, source="sound") for n, text in enumerate(so_far.split()))
+    ahead = foresee(expected, [dictation], [Turn(Speaker.CREW, words)], None, is_whole=False)
+    assert [finding.name for finding in ahead.wrong] == [field]
