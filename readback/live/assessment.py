@@ -8,7 +8,7 @@ from readback.call import Speaker, Status
 from readback.check.findings import Finding, Outcome, Result, Verdict
 from readback.dialogue.transmission import ends_with_over
 from readback.forms.slots import WORDING
-from readback.live.call.early_verdict import is_worth_raising
+from readback.live.call.half_said import is_worth_raising
 from readback.live.call.progress import Moment
 
 WHOLE_CALL = "call"

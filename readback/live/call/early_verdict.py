@@ -4,21 +4,24 @@ Stretches are short, and so are heard worse than whole turns. Doubt in them rais
 waits for the whole turn.
 """
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from readback.call import Ear, Status, Turn
 from readback.check.exchange import check_turns
-from readback.check.findings import Attempt, Finding, Result, Verdict
+from readback.check.findings import Finding, Result, Verdict
 from readback.dialogue.transmission import ends_with_over
 from readback.forms.slots import Expected, Sort
-from readback.speech.deciding.repeats import miscounts_a_run
-from readback.speech.deciding.rhymes import rhyming_places
-from readback.spoken.names import SPELT, letters_of
+from readback.live.call.half_said import (
+    is_past_mending,
+    is_worth_raising,
+    latest_attempt,
+    leads_on,
+    symbols_so_far,
+)
+from readback.spoken.names import letters_of
 
 FIELDS_NEAR_END = 2
-_OF_KNOWN_LENGTH = (Sort.CODE, Sort.MEASURE)
 
 
 @dataclass(frozen=True)
@@ -46,23 +49,23 @@ def foresee(
     since_s = drafts[0].words[0].start_s
     if since_s is None:
         return Foresight(running, is_open=True)
-    if drafts[-1].provisional:
+    if drafts[-1].provisional or leads_on(drafts[-1], after_long_pause=is_whole):
         return Foresight(running, _wrong_in_guess(expected, turns, drafts, ear), is_open=True)
     sorts = {slot.name: slot.sort for slot in expected.slots}
     is_over = ends_with_over(drafts[-1])
 
-    def is_past_mending(finding: Finding) -> bool:
-        return _is_past_mending(finding, sorts.get(finding.name), after_long_pause=is_whole)
+    def stays_wrong(finding: Finding) -> bool:
+        return is_past_mending(finding, sorts.get(finding.name), after_long_pause=is_whole)
 
     def may_go_on(finding: Finding) -> bool:
-        is_all_said = len(_symbols_so_far(finding)) >= len(letters_of(finding.expected))
-        return not (is_all_said and is_past_mending(finding))
+        is_all_said = len(symbols_so_far(finding)) >= len(letters_of(finding.expected))
+        return not (is_all_said and stays_wrong(finding))
 
     # The transcript alone shows a half-said value, which spares it a long second look.
     in_question = [] if is_over else _last_said(check_turns(expected, said), drafts[-1])
     is_open = any(map(may_go_on, in_question))
     half_said = {finding.name for finding in in_question}
-    if not is_whole and not all(map(is_past_mending, in_question)):
+    if not is_whole and not all(map(stays_wrong, in_question)):
         wrong = tuple(f for f in _wrong(running, since_s, sorts) if f.name not in half_said)
         return Foresight(running, wrong, is_open=True)
     closed = running if is_over else check_turns(expected, said, ear)
@@ -70,7 +73,7 @@ def foresee(
     if not is_over:
         unfinished = _last_said(closed, drafts[-1])
         is_open = is_open or any(map(may_go_on, unfinished))
-        wrong = tuple(f for f in wrong if f not in unfinished or is_past_mending(f))
+        wrong = tuple(f for f in wrong if f not in unfinished or stays_wrong(f))
         # Taken as finished, half a read-back with a wrong train is another train's talk.
         lost = {finding.name for finding in closed.fields if not finding.read_back}
         wrong += tuple(f for f in _wrong(running, since_s, sorts) if f.name in lost - half_said)
@@ -113,56 +116,8 @@ def wrong_for_good(expected: Expected, settled: Result) -> frozenset[str]:
     return frozenset(
         finding.name
         for finding in _wrong(settled, 0.0, sorts)
-        if _is_past_mending(finding, sorts[finding.name], after_long_pause=False)
+        if is_past_mending(finding, sorts[finding.name], after_long_pause=False)
     )
-
-
-def _is_past_mending(finding: Finding, sort: Sort | None, *, after_long_pause: bool) -> bool:
-    """Whether a wrong value would stay wrong, whatever symbols followed it."""
-    heard = _latest(finding).heard or ""
-    if sort in _OF_KNOWN_LENGTH:
-        if heard.isalpha():
-            return False  # Letters alone may be the start of a spelling.
-        return len(heard) >= len(finding.expected) or not finding.expected.startswith(heard)
-    if sort is Sort.TIME and re.fullmatch(r"[12]\d:\d\d", heard):
-        return True  # Three digits of a time are written with a leading zero.
-    has_year = sort is Sort.DATE and heard.count("-") == 2
-    if has_year and not finding.expected.endswith(heard.partition("-")[2]):
-        return True  # The year comes last, so the day and month are whole.
-    # A name may be mended by its spelling.
-    so_far, letters = _symbols_so_far(finding), letters_of(finding.expected)
-    if so_far and so_far in letters:
-        return False
-    has_gone_astray = SPELT in heard and rhyming_places(so_far, letters[: len(so_far)]) is None
-    return after_long_pause or has_gone_astray
-
-
-def _symbols_so_far(finding: Finding) -> str:
-    """A spelling is the last word of what was heard."""
-    return letters_of((_latest(finding).heard or "").rpartition(" ")[2])
-
-
-def is_worth_raising(finding: Finding) -> bool:
-    """Whether not to wait for the read-back's end."""
-    if not finding.attempts:
-        return False
-    attempt = _latest(finding)
-    differs = _is_never_a_mismatch(attempt.heard or "", finding.expected)
-    return attempt.status is Status.MISMATCH or (attempt.status is Status.UNCLEAR and differs)
-
-
-def _is_never_a_mismatch(heard: str, expected: str) -> bool:
-    """Slips that a recogniser makes too, and that are only unclear however plainly said."""
-    if SPELT in heard:
-        so_far, letters = heard.partition(SPELT)[2], letters_of(expected)
-        if letters.startswith(so_far):
-            return so_far == letters[:-1]
-        doubles = (found.start() for found in re.finditer(r"(.)\1", letters))
-        halved = (letters[:n] + letters[n + 1 :] for n in doubles)
-        return so_far == letters[1:] or any(each.startswith(so_far) for each in halved)
-    is_short = "" != heard != expected and (expected.startswith(heard) or expected.endswith(heard))
-    is_near = is_short or miscounts_a_run(heard, expected) or bool(rhyming_places(heard, expected))
-    return any(map(str.isdigit, expected)) and is_near
 
 
 def _wrong(result: Result, since_s: float, sorts: dict[str, Sort]) -> tuple[Finding, ...]:
@@ -171,12 +126,8 @@ def _wrong(result: Result, since_s: float, sorts: dict[str, Sort]) -> tuple[Find
         for finding in result.flagged
         if sorts.get(finding.name, Sort.WORD) is not Sort.WORD
         and is_worth_raising(finding)
-        and (_latest(finding).end_s or 0.0) > since_s
+        and (latest_attempt(finding).end_s or 0.0) > since_s
     )
-
-
-def _latest(finding: Finding) -> Attempt:
-    return max(finding.attempts, key=lambda attempt: attempt.end_s or 0.0)
 
 
 def _is_older(finding: Finding, since_s: float) -> bool:

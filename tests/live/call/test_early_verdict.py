@@ -243,3 +243,28 @@ def test_a_wrong_first_field_is_raised_before_the_rest_is_read(form, so_far, fie
     words = tuple(Word(text, n, n + 1, source="sound") for n, text in enumerate(so_far.split()))
     ahead = foresee(expected, [dictation], [Turn(Speaker.CREW, words)], None, is_whole=False)
     assert [finding.name for finding in ahead.wrong] == [field]
+
+
+@pytest.mark.parametrize(
+    ("so_far", "is_wrong"),
+    [
+        ("date the thirtieth", False),
+        ("date the thirtieth of", False),
+        ("time issued zero two thirty", False),
+        ("time issued thirteen thirty-seven", True),
+        ("Set back from four five point", False),
+        ("Set back from four six point", True),
+        ("Set back from four five point seven kilometres to Maroona, M A R O O N A. You", False),
+        ("Do not exceed one five kilometres", False),
+        ("Do not exceed one six kilometres", True),
+    ],
+)
+def test_a_short_pause_within_a_right_value_raises_nothing(so_far, is_wrong):
+    text = "SET BACK FROM 45.7 KM TO MAROONA. YOU HOLD THE KEY. DO NOT EXCEED 15 KM/H"
+    expected = expect(make_authority(SPECIAL | {"text": text}), load_territory())
+    script = say_all(expected)
+    said = script[: script.lower().index(so_far.lower()[:5])] + so_far
+    words = tuple(Word(text, n, n + 1, source="sound") for n, text in enumerate(said.split()))
+    turns = [Turn.typed(Speaker.CONTROLLER, f"{script} Over.")]
+    ahead = foresee(expected, turns, [Turn(Speaker.CREW, words)], None, is_whole=False)
+    assert bool(ahead.wrong) == is_wrong
