@@ -28,13 +28,13 @@ Scores = NDArray[np.float64]
 
 def hear_phrase(replay: Replay, question: Question, stretches: Sequence[Stretch]) -> Hearing:
     written = [word.text for word in question.words]
-    own, *rivals = (reworded(written, w) for w in (question.expected, *question.rivals))
-    owns = [own, *with_a_hesitation(written, own)]
+    wordings = [reworded(written, each) for each in (question.expected, *question.rivals)]
+    groups = [[written], *([way, *with_other_hesitations(written, way)] for way in wordings)]
     evidence = Evidence.of(stretch.passage for stretch in stretches)
 
     def scores_on(sound: Sequence[Stretch]) -> Scores:
-        found = _scores(replay, sound, [written, *owns, *rivals])
-        return np.array([found[0], found[1 : 1 + len(owns)].max(), *found[1 + len(owns) :]])
+        found = _scores(replay, sound, [way for group in groups for way in group])
+        return np.maximum.reduceat(found, np.cumsum([0, *map(len, groups[:-1])]))
 
     scores = scores_on(stretches)
     hearing = _decide(question, scores, evidence)
@@ -84,12 +84,16 @@ def reworded(written: Sequence[str], wording: str) -> list[str]:
     return words
 
 
-def with_a_hesitation(written: Sequence[str], wording: Sequence[str]) -> list[list[str]]:
-    """One word too many may be an "um" that was written as a word, such as "Rump"."""
-    pairs = list(zip(written, wording, strict=True))
-    if [said for word, said in pairs if word != said] != [""]:
+def with_other_hesitations(written: Sequence[str], wording: Sequence[str]) -> list[list[str]]:
+    """An "um" may be written as a word, such as "Rump". So may half a word as one: "uh, for"."""
+    changed = [n for n, word in enumerate(written) if word != wording[n]]
+    if [wording[n] for n in changed] == [""]:
+        return [[said or hesitation for said in wording] for hesitation in ("um,", "uh,")]
+    at = changed[0] - 1 if changed else -1
+    if at < 0 or not wording[at + 1] or letters_of(written[at]).lower() not in HESITATIONS:
         return []
-    return [[said or hesitation for said in wording] for hesitation in ("um,", "uh,")]
+    said = wording[at + 1].capitalize() if written[at][0].isupper() else wording[at + 1]
+    return [[*wording[:at], "", said, *wording[at + 2 :]]]
 
 
 def leeway_nats(written: Sequence[str], wording: str) -> float:

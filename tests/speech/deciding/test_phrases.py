@@ -1,6 +1,6 @@
 import pytest
 
-from readback.speech.deciding.phrases import leeway_nats, reworded, with_a_hesitation
+from readback.speech.deciding.phrases import leeway_nats, reworded, with_other_hesitations
 
 
 @pytest.mark.parametrize(
@@ -38,8 +38,10 @@ def test_a_like_sound_has_most_leeway_and_a_word_that_was_not_written_has_to_lea
         ("to Rump. Vectis", "to Vectis", ["to um, Vectis", "to uh, Vectis"]),
         ("to the far Vectis", "to Vectis", []),
         ("off arrival", "after arrival", []),
+        ("Kilo. Uh, for arrival", "Kilo after arrival", ["Kilo. After arrival"]),
+        ("Kilo, uh, for arrival", "Kilo before arrival", ["Kilo, before arrival"]),
     ],
 )
-def test_one_word_too_many_may_be_a_hesitation(written, wording, texts):
-    ways = with_a_hesitation(written.split(), reworded(written.split(), wording))
-    assert [" ".join(way) for way in ways] == texts
+def test_a_hesitation_and_a_word_may_be_written_as_each_other(written, wording, texts):
+    ways = with_other_hesitations(written.split(), reworded(written.split(), wording))
+    assert [" ".join(filter(None, way)) for way in ways] == texts
