@@ -18,6 +18,7 @@ from readback.dialogue.call_signs import MIN_SYMBOLS, without_call_signs
 from readback.dialogue.closing import Item, closing_values
 from readback.dialogue.intent import asks_who
 from readback.dialogue.moves import Move
+from readback.dialogue.objections import Opening
 from readback.dialogue.parties import Line, Stretch, is_own, only_signs_off, stretches_of
 from readback.dialogue.speakers import with_speakers
 from readback.dialogue.state_machine import Outcome, State, step
@@ -67,6 +68,7 @@ class Exchange:
         self._focus: dict[Speaker, list[Slot]] = {speaker: [] for speaker in Speaker}
         self._lapses: list[Lapse] = []
         self._notes: list[str] = []
+        self._opening = Opening(expected)
 
     def hear(self, said: Transmission) -> list[Move]:
         start = len(self._made)
@@ -133,9 +135,26 @@ class Exchange:
         made = reader.moves()
         for move in made:
             self._make(speaker, move)
+        # The crew of a train that is to be held still have every reason to say "we can't move".
+        if self._dictator is Speaker.CONTROLLER and self._expected.authority.form.moves:
+            self._follow_opening(said)
         self._last = {speaker: made, speaker.other: previous}
         if reader.asked or reader.touched:
             self._focus[speaker.other] = reader.asked or reader.touched
+
+    def _follow_opening(self, said: Transmission) -> None:
+        opening, state = self._opening, self.state
+        if opening.objection and state.is_repeated:
+            # Entered only now, or the read-back would count as taking it back.
+            remark, objected = opening.objection.remark, opening.objection.said
+            heard = Judgement(Status.UNCLEAR, remark.text)
+            saying = self._ledger.saying(heard, remark.first, remark.last, objected)
+            self._ledger.add(Speaker.CREW, saying, self._expected.text)
+            opening.objection = None
+        elif said.speaker is Speaker.CONTROLLER:
+            opening.hear_controller(said)
+        elif not (state.is_dictated or state.repeated):
+            opening.hear_crew(said)
 
     def _with_another(self, said: Transmission, other: str) -> None:
         if holds_the_authority(said, self._expected):
