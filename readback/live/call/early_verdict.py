@@ -14,6 +14,7 @@ from readback.dialogue.transmission import ends_with_over
 from readback.forms.slots import Expected, Sort
 from readback.live.call.half_said import (
     is_past_mending,
+    is_spelt_out,
     is_worth_raising,
     latest_attempt,
     leads_on,
@@ -63,6 +64,7 @@ def foresee(
 
     # The transcript alone shows a half-said value, which spares it a long second look.
     in_question = [] if is_over else _last_said(check_turns(expected, said), drafts[-1])
+    in_question = [finding for finding in in_question if not is_spelt_out(finding)]
     is_open = any(map(may_go_on, in_question))
     half_said = {finding.name for finding in in_question}
     if not is_whole and not all(map(stays_wrong, in_question)):

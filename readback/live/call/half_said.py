@@ -45,6 +45,12 @@ def is_past_mending(finding: Finding, sort: Sort | None, *, after_long_pause: bo
     return after_long_pause or has_gone_astray
 
 
+def is_spelt_out(finding: Finding) -> bool:
+    """Every letter is there and right, so only the name before them is in question."""
+    heard = latest_attempt(finding).heard or ""
+    return SPELT in heard and letters_of(heard.partition(SPELT)[2]) == letters_of(finding.expected)
+
+
 def symbols_so_far(finding: Finding) -> str:
     """A spelling is the last word of what was heard."""
     return letters_of((latest_attempt(finding).heard or "").rpartition(" ")[2])

@@ -15,7 +15,7 @@ from readback.live.call.early_verdict import foresee, is_near_end, wrong_for_goo
 from readback.live.call.journal import Journal
 from readback.live.call.progress import Moment, Progress
 from readback.live.call.schedule import Job, next_job
-from readback.live.call.stretches import Draft, Stretch
+from readback.live.call.stretches import Draft, Stretch, cut_between
 from readback.live.sound.intake import Cutting, Excerpt, Intake
 from readback.live.transcripts import (
     FELL_BEHIND,
@@ -116,7 +116,9 @@ class LiveCall:
         self.journal.ear = ear
         waiting, unsettled = len(self.intake.waiting), self.intake.unsettled
         drafts = self._drafts(unsettled)
-        if waiting and (len(drafts) < len(unsettled) or not (recogniser and self._wants_drafts)):
+        if len(self._cut_stretches(unsettled)) > len(self._stretches):
+            self._check(unsettled)
+        elif waiting and (len(drafts) < len(unsettled) or not (recogniser and self._wants_drafts)):
             self._settle(unsettled[0], recogniser)
         elif self._stretches and not unsettled:  # The speech came to nothing.
             self._check(())
@@ -124,7 +126,7 @@ class LiveCall:
             if job.is_whole and waiting:
                 self._settle(unsettled[0], recogniser)
             elif job.is_whole:
-                self._hear_ahead(job.draft.speech, recogniser)
+                self._hear_ahead(job.draft, recogniser)
             else:
                 self._hear_stretch(job, recogniser)
         else:
@@ -141,9 +143,11 @@ class LiveCall:
         )
 
     def _drafts(self, unsettled: Sequence[Utterance | Turn]) -> list[Draft]:
-        return [
-            Draft.of(each, self._stretches) for each in unsettled if isinstance(each, Utterance)
-        ]
+        stretches = self._cut_stretches(unsettled)
+        return [Draft.of(each, stretches) for each in unsettled if isinstance(each, Utterance)]
+
+    def _cut_stretches(self, unsettled: Sequence[Utterance | Turn]) -> tuple[Stretch, ...]:
+        return cut_between(self._stretches, [u for u in unsettled if isinstance(u, Utterance)])
 
     def _settle(self, item: Utterance | Turn, recogniser: Recogniser | None) -> None:
         if isinstance(item, Turn):
@@ -167,9 +171,20 @@ class LiveCall:
             return Turn(speech.speaker, (), fault=FELL_BEHIND)
         return transcribed(speech, recogniser, guess=Draft.of(speech, self._stretches).turn)
 
-    def _hear_ahead(self, speech: Utterance, recogniser: Recogniser) -> None:
+    def _hear_ahead(self, draft: Draft, recogniser: Recogniser) -> None:
         """Uses the closing pause: if it lasts, the turn is already heard and its values scored."""
-        turn = transcribed(speech, recogniser, guess=Draft.of(speech, self._stretches).turn)
+        speech, has_gone_on = draft.speech, False
+
+        def is_wasted() -> bool:
+            """The pause did not last, and the stretches already hold these words."""
+            nonlocal has_gone_on
+            own = (each for each in self.intake.speaking if each.speaker is speech.speaker)
+            has_gone_on |= any(each.start_s < speech.end_s < each.end_s for each in own)
+            return has_gone_on and draft.is_heard
+
+        turn = transcribed(speech, recogniser, guess=draft.turn, abandon=is_wasted)
+        if is_wasted():
+            return
         self._heard_ahead = {digest_of(speech): (speech.start_s, turn)}
         if self._wants_drafts:
             self._add(Stretch(speech.start_s, speech.end_s, turn, is_whole=True))

@@ -6,6 +6,7 @@ The turn cutter waits for seconds before it cuts, to choose well. A stretch ends
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,6 +42,31 @@ class Stretch:
     def overlaps(self, other: "Stretch") -> bool:
         return other.start_s <= (self.start_s + self.end_s) / 2 <= other.end_s
 
+    def cut_at(self, time_s: float) -> tuple["Stretch", ...]:
+        """A guess is left whole, as it has to be heard again anyway."""
+        is_inside = self.start_s + OVERHANG_S < time_s < self.end_s - OVERHANG_S
+        if self.turn.provisional or not is_inside:
+            return (self,)
+        words = self.turn.words
+        n = sum((word.start_s or 0.0) + (word.end_s or 0.0) < 2 * time_s for word in words)
+        return (
+            Stretch(self.start_s, time_s, replace(self.turn, words=words[:n])),
+            Stretch(time_s, self.end_s, replace(self.turn, words=words[n:]), self.is_open),
+        )
+
+
+def cut_between(stretches: Sequence[Stretch], speech: Sequence[Utterance]) -> tuple[Stretch, ...]:
+    """The cutter may since have cut through a stretch, whose words need not be heard again."""
+    for speaker in {each.speaker for each in speech}:
+        for one, later in pairwise(each for each in speech if each.speaker is speaker):
+            cut_s = (one.end_s + later.start_s) / 2
+            stretches = [
+                piece
+                for each in stretches
+                for piece in (each.cut_at(cut_s) if each.turn.speaker is speaker else (each,))
+            ]
+    return tuple(stretches)
+
 
 @dataclass(frozen=True)
 class Draft:
@@ -51,7 +77,7 @@ class Draft:
 
     @classmethod
     def of(cls, speech: Utterance, heard: Sequence[Stretch]) -> "Draft":
-        """A stretch that the cutter has since cut through is left out, with all after it."""
+        """A stretch that runs past its end is left out, with all after it."""
         stretches: list[Stretch] = []
         for each in heard:
             at_s = stretches[-1].end_s if stretches else speech.start_s

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from readback.audio.samples import SAMPLE_RATE_HZ
+from readback.audio.turns.cutter import Utterance
 from readback.call import Hearing, Speaker, Status, Turn, Word
 from readback.check.findings import Verdict
 from readback.console.demo import demo_authority
@@ -14,6 +15,7 @@ from readback.forms.territory import load_territory
 from readback.live.assessment import Assessor
 from readback.live.call.early_verdict import foresee
 from readback.live.call.live_call import LiveCall
+from readback.live.call.stretches import Stretch, cut_between
 from readback.speech.deciding.values import lacks_a_repeated_word
 from tests.live.radio import a_word
 
@@ -30,6 +32,11 @@ class AsTranscribed:
         words = [word.text for word in question.words]
         in_doubt = expected.startswith(heard) or lacks_a_repeated_word(words, heard, expected)
         return Hearing(Status.UNCLEAR if in_doubt else Status.MISMATCH, heard)
+
+
+class Agreeing:
+    def hear(self, question):
+        return Hearing(Status.MATCH, question.expected)
 
 
 class Crew:
@@ -268,3 +275,28 @@ def test_a_short_pause_within_a_right_value_raises_nothing(so_far, is_wrong):
     turns = [Turn.typed(Speaker.CONTROLLER, f"{script} Over.")]
     ahead = foresee(expected, turns, [Turn(Speaker.CREW, words)], None, is_whole=False)
     assert bool(ahead.wrong) == is_wrong
+
+
+def test_a_stretch_that_the_cutter_cuts_through_keeps_its_words():
+    def speech(start_s, end_s):
+        return Utterance(Speaker.CREW, np.zeros(round((end_s - start_s) * SAMPLE_RATE_HZ)), start_s)
+
+    words = tuple(
+        Word(text, n, n + 0.8) for n, text in enumerate(["to", "Dunkeld", "after", "that"])
+    )
+    heard = Stretch(0.0, 4.0, Turn(Speaker.CREW, words), is_open=True, is_whole=True)
+    first, rest = cut_between([heard], [speech(0.0, 2.0), speech(1.8, 5.0)])
+    assert (first.turn.text, first.is_open, first.is_whole) == ("to Dunkeld", False, False)
+    assert (rest.turn.text, rest.is_open, rest.is_whole) == ("after that", True, False)
+    assert cut_between([first, rest], [speech(0.0, 2.0), speech(1.8, 5.0)]) == (first, rest)
+
+
+@pytest.mark.parametrize(("letters", "is_open"), [("M A R O O N A.", False), ("M A R O O.", True)])
+def test_a_whole_spelling_ends_its_stretch_though_the_name_was_garbled(letters, is_open):
+    said = f"{HEADING.partition('Maroona')[0]} Merino, {letters}"
+    words = tuple(Word(text, n, n + 1, source="sound") for n, text in enumerate(said.split()))
+    turns = [Turn.typed(Speaker.CONTROLLER, f"{SCRIPT} Over.")]
+    ahead = foresee(
+        demo_authority(), turns, [Turn(Speaker.CREW, words)], Agreeing(), is_whole=False
+    )
+    assert ahead.is_open == is_open
