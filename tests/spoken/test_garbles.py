@@ -414,3 +414,10 @@ def test_a_spelling_with_a_wrong_letter_does_not_run_on_into_the_next_place():
     said = "between Wichilina. W I T C H C L I N A, and Murray, M A R R E E."
     terms = lex(said.split(), setting, Medium.HEARD).terms
     assert [term.spelling.spelling() for term in terms if term.spelling] == ["WITCHCLINA", "MARREE"]
+
+
+def test_a_code_lends_no_letter_to_a_name_said_again():
+    setting = replace(setting_of(EXPECTED), places=Territory([Place("Erica")]))
+    said = "to Erika, E R I C A, after arrival of train K P two nine six."
+    keys = [term.key for term in lex(said.split(), setting, Medium.HEARD).terms]
+    assert keys == ["Erica", "after", "arrival", "KP296"]

@@ -103,12 +103,18 @@ class NameEdges:
         for last in range(first, min(len(self.tokens), first + MOST_WORDS_IN_A_NAME)):
             if last in taken or (last > first and self.tokens[last - 1].pause_after):
                 break
-            if any(n not in self.known and not self._is_digit(n) for n in range(first, last + 1)):
+            if any(map(self._may_be_garble, range(first, last + 1))):
                 spans.append((first, last))
         for spelt in earlier:
             for way in (spelt.place, spelt.name.heard) if spelt.name else (spelt.place,):
                 if found := self._likest(spans, way, spelt.place):
                     yield found
+
+    def _may_be_garble(self, n: int) -> bool:
+        """Not the K of "train K P two", which opens a code."""
+        is_followed = n + 1 < len(self.tokens) and not self.tokens[n].pause_after
+        opens_a_code = is_followed and self._symbol(n) and self._symbol(n + 1)
+        return n not in self.known and not self._is_digit(n) and not opens_a_code
 
     def _likest(self, spans: Sequence[tuple[int, int]], way: str, name: str) -> Mention | None:
         """Of spans that are as like `way`, the first."""
