@@ -17,6 +17,7 @@ from readback.spoken.terms import Term
 from readback.spoken.tokens import Pause
 from readback.spoken.vocabulary import ASIDES, Sense
 
+FEWEST_WORDS_IN_A_CLAUSE = 4
 _MEASURES = dict.fromkeys(("km/h", "mph"), "<speed>") | dict.fromkeys(CLOCK_UNITS, "<time>")
 _COUNTED = ("minutes", "seconds", "tonnes")
 _GRANTING = word_set("you we i have got youve weve ive now the my your permission authority to")
@@ -52,6 +53,10 @@ class Remark:
     @property
     def bearing(self) -> Bearing:
         return self.leaning.bearing()
+
+    @property
+    def is_clause(self) -> bool:
+        return self.last - self.first + 1 >= FEWEST_WORDS_IN_A_CLAUSE
 
 
 def remarks_in(said: Transmission, expected: Expected, taken: Container[int]) -> Iterator[Remark]:

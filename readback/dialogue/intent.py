@@ -22,7 +22,6 @@ WITHOUT_ASSENT_PROBABILITY = 0.35
 """An answer to a read-back that has no word of assent is likelier to refuse than other talk is."""
 IN_A_READ_BACK_PROBABILITY = 0.2
 """A clause that is put into a read-back's text, or on its end, is seldom chat."""
-FEWEST_WORDS_IN_A_CLAUSE = 4
 UNLIKELY_PROBABILITY = 0.8
 """Where the talk around a remark, or a "correct" in it, tells against its bearing."""
 _ASKS_WHO = re.compile(
@@ -205,9 +204,8 @@ def _flag_probability(remark: Remark, setting: Setting) -> float:
     leads_in = setting.states_fields and remark.first < setting.stated_from
     if leads_in and remark.leaning.towards is Bearing.AMENDMENT and not setting.state.repeated:
         return UNLIKELY_PROBABILITY
-    is_clause = remark.last - remark.first + 1 >= FEWEST_WORDS_IN_A_CLAUSE
     follows_text = setting.text_from is not None and remark.first > setting.text_from
-    if is_clause and follows_text and not (setting.dictates or setting.asks):
+    if remark.is_clause and follows_text and not (setting.dictates or setting.asks):
         return IN_A_READ_BACK_PROBABILITY
     is_asked = any(isinstance(move, moves.Chat) and move.is_question for move in setting.previous)
     return UNLIKELY_PROBABILITY if is_asked and setting.answers_talk else FLAG_PROBABILITY

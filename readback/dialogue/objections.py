@@ -1,9 +1,10 @@
 """A crew's refusal before the dictation. It stands until they say something else."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from readback.dialogue.asides import Remark, remarks_in
-from readback.dialogue.intent import FEWEST_WORDS_IN_A_CLAUSE, UNLIKELY_PROBABILITY
+from readback.dialogue.intent import UNLIKELY_PROBABILITY
 from readback.dialogue.remarks import Bearing
 from readback.dialogue.remarks.bearing import FLAG_PROBABILITY
 from readback.dialogue.transmission import Transmission
@@ -32,7 +33,8 @@ class Opening:
     _is_offered: bool = False
 
     def hear_controller(self, said: Transmission) -> None:
-        self._is_offered = _is_of_taking_it(said, said.span or range(len(said.tokens)))
+        span = said.span or range(len(said.tokens))
+        self._is_offered = not _OF_TAKING_IT.isdisjoint(said.texts(span.start, span.stop))
 
     def hear_crew(self, said: Transmission) -> None:
         remarks = list(remarks_in(said, self.expected, taken=()))
@@ -40,24 +42,18 @@ class Opening:
         if not any(_refuses(remark, FLAG_PROBABILITY) for remark in remarks):
             self.objection = None
         for remark in remarks:
+            words = said.texts(remark.first, remark.last + 1)
             # Crews decline much else, such as overtime and shunting.
-            is_about_it = self._is_offered or _is_of_taking_it(
-                said, range(remark.first, remark.last + 1)
-            )
-            if _invites(remark, said) or _waits_for_it(remark, said):
+            is_about_it = self._is_offered or not _OF_TAKING_IT.isdisjoint(words)
+            if _invites(remark, said) or _waits_for_it(words):
                 self.objection = None
             elif is_about_it and _refuses(remark, UNLIKELY_PROBABILITY):
                 self.objection = Objection(remark, said)
 
 
-def _is_of_taking_it(said: Transmission, tokens: range) -> bool:
-    return not _OF_TAKING_IT.isdisjoint(said.texts(tokens.start, tokens.stop))
-
-
 def _refuses(remark: Remark, probability: float) -> bool:
-    is_clause = remark.last - remark.first + 1 >= FEWEST_WORDS_IN_A_CLAUSE
     bearing = remark.leaning.bearing(probability)
-    return is_clause and bearing in (Bearing.DISOWNING, Bearing.WITHDRAWAL)
+    return remark.is_clause and bearing in (Bearing.DISOWNING, Bearing.WITHDRAWAL)
 
 
 def _invites(remark: Remark, said: Transmission) -> bool:
@@ -72,8 +68,7 @@ def _invites(remark: Remark, said: Transmission) -> bool:
     return False
 
 
-def _waits_for_it(remark: Remark, said: Transmission) -> bool:
+def _waits_for_it(words: Sequence[str]) -> bool:
     """ "We can't go without an authority" asks for one. "No authority until you ring" refuses."""
-    words = said.texts(remark.first, remark.last + 1)
     cues = [word for word in words if word in _PENDING or word in _OF_TAKING_IT]
     return bool(cues) and cues[0] in _PENDING

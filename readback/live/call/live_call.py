@@ -143,8 +143,9 @@ class LiveCall:
         )
 
     def _drafts(self, unsettled: Sequence[Utterance | Turn]) -> list[Draft]:
-        stretches = self._cut_stretches(unsettled)
-        return [Draft.of(each, stretches) for each in unsettled if isinstance(each, Utterance)]
+        return [
+            Draft.of(each, self._stretches) for each in unsettled if isinstance(each, Utterance)
+        ]
 
     def _cut_stretches(self, unsettled: Sequence[Utterance | Turn]) -> tuple[Stretch, ...]:
         return cut_between(self._stretches, [u for u in unsettled if isinstance(u, Utterance)])
@@ -222,6 +223,7 @@ class LiveCall:
 
     def _check(self, unsettled: Sequence[Utterance | Turn], typed: Turn | None = None) -> None:
         before, turns = self.progress, tuple(self._turns)
+        self._stretches = self._cut_stretches(unsettled)
         drafts = [draft for draft in self._drafts(unsettled) if draft.stretches]
         self._stretches = tuple(each for draft in drafts for each in draft.stretches)
         said = tuple(t for t in (*(draft.turn for draft in drafts), typed) if t and t.words)
