@@ -72,6 +72,8 @@ def _search(
     readings = search(stretches)
     if evidence.is_understood and _is_plainly(expected, readings, read):
         return readings
+    if _is_out_of_reach(readings, question):
+        return readings
     # Slowing helps with haste. But it lowers the band, and with it the hiss that letters differ by.
     has_letters = question.sound in (Sound.LETTERS, Sound.CODE)
     speed = QUICKER if has_letters and evidence.is_understood else SLOWER
@@ -119,6 +121,18 @@ def _is_plainly(expected: str, readings: Sequence[Reading], read: Reader) -> boo
     if own is None or own < -CLEAR_FIT_NATS:
         return False
     return all(own - score >= SURE_LEAD_NATS for score in scores.values())
+
+
+def _is_out_of_reach(readings: Sequence[Reading], question: Question) -> bool:
+    """No reading is the form's value, and the speaker cannot be blamed whatever more is heard."""
+    read, expected = _reader(question), question.expected
+    if not readings or expected in scores_of_values(readings, read):
+        return False
+    best = read(readings[0].words) or ""
+    if question.heard == UNSURE and not question.cue_words:  # A try with its neighbours.
+        return rhyming_places(best, expected) is None
+    is_cut = bool(best) and _differs_at_an_edge(best, expected)
+    return is_cut and not miscounts_a_run(best, expected)
 
 
 def _differs_at_an_edge(heard: str, expected: str) -> bool:

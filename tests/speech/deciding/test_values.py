@@ -94,6 +94,21 @@ def test_a_third_hearing_only_settles_a_tie_against_the_transcript(
 
 
 @pytest.mark.parametrize(
+    ("expected", "status", "hearings_left"),
+    [("777712", Status.UNCLEAR, 1), ("7172", Status.MISMATCH, 0)],
+)
+def test_a_value_that_stops_short_is_heard_once_as_nobody_can_be_blamed(
+    expected, status, hearings_left
+):
+    nothing, text = np.zeros(0, np.float16), "seven seven seven seven"
+    passage = Passage(nothing, Encoding(nothing), (), (), (), (), (), 30.0)
+    question = Question(tuple(map(Word, text.split())), Sound.DIGITS, expected, "7777")
+    replay = ThreeHearings(0.99, 0.99)
+    assert hear_value(replay, question, [Stretch(passage, 1, 5, 2.0, text)]).status is status
+    assert len(replay.chances) == hearings_left
+
+
+@pytest.mark.parametrize(
     ("heard", "expected", "is_miscounted"),
     [
         ("133.8", "1333.8", True),
