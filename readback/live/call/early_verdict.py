@@ -4,7 +4,7 @@ Stretches are short, and so are heard worse than whole turns. Doubt in them rais
 waits for the whole turn.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from readback.call import Ear, Status, Turn
@@ -110,6 +110,20 @@ def _last_said(result: Result, draft: Turn) -> list[Finding]:
             for attempt in finding.attempts
         )
     ]
+
+
+def passes_on_a_rehearing(early: Result, differed: Mapping[str, float]) -> bool:
+    """A value that one hearing found wrong is not passed on the word of another short one.
+
+    It is, if it was said again later. `differed` has when each wrong saying ended.
+    """
+    said_again = {
+        finding.name
+        for finding in early.fields
+        if finding.name in differed
+        and any((each.start_s or 0.0) > differed[finding.name] for each in finding.attempts)
+    }
+    return early.verdict is Verdict.MATCHES and said_again != differed.keys()
 
 
 def wrong_for_good(expected: Expected, settled: Result) -> frozenset[str]:

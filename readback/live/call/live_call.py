@@ -9,9 +9,14 @@ from readback.audio.devices.feed import End
 from readback.audio.turns.cutter import Utterance
 from readback.call import Ear, Turn
 from readback.check.exchange import check_turns
-from readback.check.findings import Verdict
 from readback.forms.slots import Expected
-from readback.live.call.early_verdict import foresee, is_near_end, wrong_for_good
+from readback.live.call.early_verdict import (
+    foresee,
+    is_near_end,
+    passes_on_a_rehearing,
+    wrong_for_good,
+)
+from readback.live.call.half_said import latest_attempt
 from readback.live.call.journal import Journal
 from readback.live.call.progress import Moment, Progress
 from readback.live.call.schedule import Job, next_job
@@ -64,7 +69,8 @@ class LiveCall:
         self._stretches: tuple[Stretch, ...] = ()
         self._heard_ahead: Known = {}
         self._heard_elsewhere: Known = {}
-        self._differed: set[str] = set()
+        self._differed: dict[str, float] = {}
+        """The fields that a stretch found wrong, and when that saying of each ended."""
         self._last_settled: Utterance | Turn | None = None
 
     def now(self) -> Moment:
@@ -242,11 +248,11 @@ class LiveCall:
         if self._stretches and ahead.is_open:
             *earlier, last = self._stretches
             self._stretches = (*earlier, replace(last, is_open=True))
-        # A value that one hearing found wrong is not passed on the word of another short one.
-        self._differed = set() if is_whole else self._differed | {f.name for f in ahead.wrong}
+        differed = {f.name: latest_attempt(f).end_s or 0.0 for f in ahead.wrong}
+        self._differed = {} if is_whole else self._differed | differed
         early = ahead.verdict
         if any(draft.turn.fault for draft in drafts) or (
-            self._differed and early and early.verdict is Verdict.MATCHES
+            early and passes_on_a_rehearing(early, self._differed)
         ):
             early = None
         self.progress = Progress(

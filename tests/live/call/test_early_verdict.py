@@ -13,7 +13,7 @@ from readback.forms.script import say_all
 from readback.forms.slots import expect
 from readback.forms.territory import load_territory
 from readback.live.assessment import Assessor
-from readback.live.call.early_verdict import foresee
+from readback.live.call.early_verdict import foresee, passes_on_a_rehearing
 from readback.live.call.live_call import LiveCall
 from readback.live.call.stretches import Stretch, cut_between
 from readback.speech.deciding.values import lacks_a_repeated_word
@@ -96,6 +96,24 @@ def test_speech_that_goes_on_withdraws_the_verdict_before_it_is_recognised(crew)
     assert crew.pauses(0.3).decision == (Verdict.MATCHES, frozenset())
     assert crew.says("Correction, train eight three zero nine. Over.", works=False).decision is None
     assert crew.pauses(0.3).decision == (Verdict.MISMATCH, {"train"})
+
+
+def test_a_flagged_number_that_the_crew_corrects_does_not_hold_up_the_verdict(crew):
+    before, _, after = SCRIPT.partition("zero five")
+    crew.says(f"{before}zero nine,")
+    assert crew.pauses(0.3).alarms
+    crew.says(f"correction, eight three zero five{after} Over.")
+    assert crew.pauses(0.3).decision == (Verdict.MATCHES, frozenset())
+    assert len(crew.call.progress.turns) == 1, "the read-back is no finished turn yet"
+
+
+def test_a_flagged_number_that_is_only_heard_otherwise_waits_for_the_whole_turn(crew):
+    crew.says(f"{SCRIPT} Over.")
+    crew.pauses(0.3)
+    early = crew.call.progress.early
+    said = early.field("train").attempts[-1]
+    assert passes_on_a_rehearing(early, {"train": said.end_s})
+    assert not passes_on_a_rehearing(early, {"train": said.start_s - 1})
 
 
 def test_a_wrong_number_is_flagged_at_the_next_pause(crew):
