@@ -134,6 +134,8 @@ def test_all_that_comes_before_a_whole_spelling_is_the_name(said):
         ),
         ("at Trefinea, T R Y P H I N I A from three four nine", ["Trefinea"]),
         ("to Pomborn eight, P O M B O R N E I T", ["Pomborn eight"]),
+        ("to Pombor meet, P O M B O R M E T E", ["Pombor meet"]),
+        ("to Pomborne meet, P O M B O R N E I T", ["Pomborne"]),
         ("to Y Y O N G A L A", ["Y"]),
         ("to S Y O N G A L A", []),
         ("at Y A Y E A", ["Y A"]),

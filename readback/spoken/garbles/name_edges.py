@@ -143,7 +143,9 @@ class NameEdges:
         else:
             share = SHARE_OF_A_SYLLABLE if self._symbol(n) else 0
         others = [each for each in span if each != n]
-        fold = _with_any_vowel if self._is_digit(n) else sound_of
+        is_link = self.tokens[n].text in LEADS_TO_A_PLACE
+        is_a_word = self._is_digit(n) or (n in self.binding and not is_link)
+        fold = _with_any_vowel if is_a_word else sound_of
         with_it, without = (
             LCSseq.similarity(fold(self._sound(each)), fold(name)) for each in (span, others)
         )
@@ -177,5 +179,5 @@ class NameEdges:
 
 
 def _with_any_vowel(name: str) -> str:
-    """A digit is one syllable, which a name may spell in any way: "eight" in Pomborneit."""
+    """A name may spell the vowels of a word in any way: "eight" in Pomborneit."""
     return re.sub("[aeiou]+", "a", sound_of(name).removesuffix("e"))
