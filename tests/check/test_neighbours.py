@@ -106,3 +106,11 @@ def test_a_word_that_may_have_run_into_a_name_is_not_called_missing():
     call = ("SET BACK TOWARDS GLENTHOMPSON", "Set back to Wartlenthomsa, G L E N T H O M P S O N.")
     assert flagged(heard_with_text(*call, MayHearItAll()))["text.towards"] == "unclear"
     assert flagged(heard_with_text(*call, Doubter()))["text.towards"] == "missing"
+
+
+@pytest.mark.parametrize(
+    ("name", "status"), [("Marunterglentomsen", "unclear"), ("Glenthompson", "missing")]
+)
+def test_two_limits_that_are_written_as_one_name_blame_nobody(name, status):
+    said = edited("from Maroona to Glenthompson", f"from {name}")
+    assert flagged(heard(said, HearsOnly("")))["text.to"] == status

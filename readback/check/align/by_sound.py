@@ -8,7 +8,11 @@ from dataclasses import replace
 from itertools import pairwise
 
 from readback.call import Status
-from readback.check.align.neighbours import mend_location, without_spare_letter
+from readback.check.align.neighbours import (
+    doubt_limits_run_together,
+    mend_location,
+    without_spare_letter,
+)
 from readback.check.align.reading import Reading
 from readback.check.compare import Judge, Judgement
 from readback.dialogue.harmless import is_harmless_beside, is_harmless_within, names_the_form
@@ -28,6 +32,7 @@ def realign_by_sound(reading: Reading, judge: Judge) -> None:
         return
     for slots, span, wording in list(_text_gaps(reading, judge)):
         _mend_text(slots, span, wording, reading, judge)
+    doubt_limits_run_together(reading, judge)
     mend_location(reading, judge)
     _mend_heading(reading, judge)
     reading.skipped = [slot for slot in reading.skipped if slot not in reading.by_sound]

@@ -1,13 +1,14 @@
 """Gives back what a place took from its neighbour, when the recogniser misheard a word between."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from readback.call import Status
 from readback.check.align.reading import Reading
-from readback.check.compare import Judge
+from readback.check.compare import Judge, Judgement
 from readback.check.compare.judgement import worst
 from readback.forms.slots import Slot, Sort
-from readback.spoken.names import letters_of
+from readback.spoken.names import letters_of, sound_of
 from readback.spoken.terms import Term
 from readback.spoken.values import Value
 
@@ -39,6 +40,28 @@ def mend_location(reading: Reading, judge: Judge) -> None:
     reading.unsay(taken, term)
     reading.placed[t] = location
     reading.by_sound[location] = judgement, term.first, term.last
+
+
+def doubt_limits_run_together(reading: Reading, judge: Judge) -> None:
+    """Two limits may be written as one name, with the second's spelling: "Walterskicton"."""
+    places = [slot for slot in judge.expected.text if slot.sort is Sort.PLACE]
+    for one, other in pairwise(places):
+        if other in reading.slots or len(said := reading.said.get(one, ())) != 1:
+            continue
+        if _holds_both(term := said[0], one.expected, other.expected):
+            reading.unsay(one, term)
+            reading.placed = {t: slot for t, slot in reading.placed.items() if slot is not one}
+            reading.explain(range(term.first, term.last + 1))
+            heard = Judgement(Status.UNCLEAR, judge.said.written(term.first, term.last))
+            reading.by_sound |= dict.fromkeys((one, other), (heard, term.first, term.last))
+
+
+def _holds_both(term: Term, one: str, other: str) -> bool:
+    name, spelling = term.name, term.spelling
+    if not name or name.resolution.certain or not spelling:
+        return False
+    spare = len(sound_of(name.heard)) - len(sound_of(other))
+    return spelling.spelling() == letters_of(other) and spare >= len(sound_of(one)) / 2
 
 
 def without_spare_letter(term: Term, slot: Slot, judge: Judge) -> Term | None:
