@@ -43,15 +43,17 @@ class Stretch:
         return other.start_s <= (self.start_s + self.end_s) / 2 <= other.end_s
 
     def cut_at(self, time_s: float) -> tuple["Stretch", ...]:
-        """A guess is left whole, as it has to be heard again anyway."""
-        is_inside = self.start_s + OVERHANG_S < time_s < self.end_s - OVERHANG_S
-        if self.turn.provisional or not is_inside:
+        """What a guess heard before the cut is firm, since that ends at a pause."""
+        if not self.start_s + OVERHANG_S < time_s < self.end_s - OVERHANG_S:
             return (self,)
         words = self.turn.words
         n = sum((word.start_s or 0.0) + (word.end_s or 0.0) < 2 * time_s for word in words)
+        earlier = replace(self.turn, words=words[:n], provisional=False)
+        later = replace(self.turn, words=words[n:])
+        guessed_from_s = None if self.guessed_from_s is None else max(time_s, self.guessed_from_s)
         return (
-            Stretch(self.start_s, time_s, replace(self.turn, words=words[:n])),
-            Stretch(time_s, self.end_s, replace(self.turn, words=words[n:]), self.is_open),
+            Stretch(self.start_s, time_s, earlier),
+            Stretch(time_s, self.end_s, later, self.is_open, guessed_from_s=guessed_from_s),
         )
 
 
