@@ -41,8 +41,9 @@ def is_past_mending(finding: Finding, sort: Sort | None, *, after_long_pause: bo
     so_far, letters = symbols_so_far(finding), letters_of(finding.expected)
     if so_far and so_far in letters:
         return False
-    has_gone_astray = SPELT in heard and rhyming_places(so_far, letters[: len(so_far)]) is None
-    return after_long_pause or has_gone_astray
+    # A rhyme may pass, but only a whole spelling can be judged so.
+    may_pass = len(so_far) < len(letters) and rhyming_places(so_far, letters[: len(so_far)])
+    return after_long_pause or (SPELT in heard and not may_pass)
 
 
 def is_spelt_out(finding: Finding) -> bool:

@@ -205,6 +205,15 @@ def test_a_spelling_is_flagged_as_soon_as_it_goes_astray_by_more_than_a_rhyme(
     assert [finding.name for finding in crew.pauses(0.3).alarms] == flagged
 
 
+def test_a_spelling_that_differs_by_a_rhyme_is_judged_as_soon_as_it_is_whole(crew):
+    crew.says(HEADING.partition(" Maroona")[0])
+    crew.pauses(0.3)
+    crew.says("Maroona, M A R O O M")
+    assert not crew.pauses(0.3).alarms
+    crew.says("A")
+    assert [finding.name for finding in crew.pauses(0.3).alarms] == ["at"]
+
+
 def test_a_spelling_that_lacks_half_of_a_double_letter_is_flagged_at_the_next_pause(crew):
     crew.says(HEADING.partition(" Maroona")[0])
     crew.pauses(0.3)
@@ -295,17 +304,19 @@ def test_a_short_pause_within_a_right_value_raises_nothing(so_far, is_wrong):
     assert bool(ahead.wrong) == is_wrong
 
 
-def test_a_stretch_that_the_cutter_cuts_through_keeps_its_words():
+@pytest.mark.parametrize("is_guess", [False, True])
+def test_a_stretch_that_the_cutter_cuts_through_keeps_its_words(is_guess):
     def speech(start_s, end_s):
         return Utterance(Speaker.CREW, np.zeros(round((end_s - start_s) * SAMPLE_RATE_HZ)), start_s)
 
     words = tuple(
         Word(text, n, n + 0.8) for n, text in enumerate(["to", "Dunkeld", "after", "that"])
     )
-    heard = Stretch(0.0, 4.0, Turn(Speaker.CREW, words), is_open=True, is_whole=True)
+    heard = Stretch(0.0, 4.0, Turn(Speaker.CREW, words, is_guess), is_open=True, is_whole=True)
     first, rest = cut_between([heard], [speech(0.0, 2.0), speech(1.8, 5.0)])
     assert (first.turn.text, first.is_open, first.is_whole) == ("to Dunkeld", False, False)
     assert (rest.turn.text, rest.is_open, rest.is_whole) == ("after that", True, False)
+    assert (first.turn.provisional, rest.turn.provisional) == (False, is_guess)
     assert cut_between([first, rest], [speech(0.0, 2.0), speech(1.8, 5.0)]) == (first, rest)
 
 
