@@ -1,6 +1,6 @@
 """How soon the console's screen flags a wrong value in a read-back that is played in real time.
 
-python -m benchmarks.live.flags [reporting] [--calls 30] [--channel clean]
+python -m benchmarks.live.flags [reporting] [--calls 30] [--channel clean] [--seed 600]
 
 Each right call's form gets one planted error, and a typed dictation that agrees with the form. So
 the recorded read-back alone is wrong. What comes well before the value is fed at once.
@@ -29,7 +29,7 @@ from readback.widgets.app import ReadbackApp
 
 GIVE_UP_AFTER_S = 6.0
 FIRST_SEED = 600
-"""Raise it, for other errors, once faults have been mended against these."""
+"""Raise it past 700, for other errors, once faults have been mended against these."""
 
 
 def planted(call: Call, seed: int) -> tuple[WrongForm, float]:
@@ -75,10 +75,11 @@ def main() -> None:
     parser.add_argument("name", nargs="?", default="reporting")
     parser.add_argument("--calls", type=int, default=30)
     parser.add_argument("--channel", default="clean", choices=["clean", "cellular", "analogue"])
+    parser.add_argument("--seed", type=int, default=FIRST_SEED, help="of the first error")
     given = parser.parse_args()
     checker, delays_s = Checker(), []
     for n, call in enumerate([c for c in load_calls(given.name) if not c.error][: given.calls]):
-        form, end_s = planted(call, FIRST_SEED + n)
+        form, end_s = planted(call, given.seed + n)
         sound = Channel(given.channel).transmit_call(call.sound(), n)
         delays_s.append(asyncio.run(one_call(checker, call, sound, form, end_s)))
         print(f"{n}: {delays_s[-1]:.2f} s, {form.said} for {form.written}", flush=True)
