@@ -46,9 +46,9 @@ def doubt_limits_run_together(reading: Reading, judge: Judge) -> None:
     """Two limits may be written as one name, with the second's spelling: "Walterskicton"."""
     places = [slot for slot in judge.expected.text if slot.sort is Sort.PLACE]
     for one, other in pairwise(places):
-        if other in reading.slots or len(said := reading.said.get(one, ())) != 1:
+        if other in reading.slots or len(reading.said.get(one, ())) != 1:
             continue
-        if _holds_both(term := said[0], one.expected, other.expected):
+        if _holds_both(term := reading.said[one][0], one.expected, other.expected):
             reading.unsay(one, term)
             reading.placed = {t: slot for t, slot in reading.placed.items() if slot is not one}
             reading.explain(range(term.first, term.last + 1))
