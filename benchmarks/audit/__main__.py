@@ -10,6 +10,7 @@ import shutil
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+from zlib import crc32
 
 import numpy as np
 
@@ -94,7 +95,9 @@ def main() -> None:
         parser.error(f"unknown part: {min(unknown)}")
     if not (calls := load_calls(options.half)[options.first :][: options.calls]):
         sys.exit("There are no such calls. Make them with: python -m benchmarks.calls")
-    name = f"{options.half}-{options.first}-{len(calls)}-{options.seed}"
+    # Named by its words too, or a new draw would be marked against the last one's sound.
+    words = crc32(" ".join(said.text for call in calls for said in call.transmissions).encode())
+    name = f"{options.half}-{options.first}-{len(calls)}-{options.seed}-{words:08x}"
     shift = Shift(calls, FOLDER / "shifts" / name)
     if not (whole := shift.layouts["one-file"]).exists():
         # In a child's peak memory the system counts its parent's, so record in another process.
