@@ -32,7 +32,6 @@ PINNED_REVISIONS = {
 }
 """The tuning and the thresholds belong to these very weights, whatever the hub holds later."""
 
-# Without its own tokenizer.json, faster-whisper would fetch one at every start.
 REQUIRED_FILES = ("model.bin", "config.json", "tokenizer.json")
 CACHE_LAYOUT = "models-v1"
 

@@ -1,4 +1,4 @@
-"""Whisper's decoder as three ONNX graphs, built from the weights that faster-whisper loads.
+"""Whisper's decoder as three ONNX graphs, built from the weights of a CTranslate2 model.
 
 CTranslate2 scores one sentence at a time, and repeats the audio's keys and values for each.
 These graphs take any tree of tokens, so hundreds of near misses share one pass.
@@ -14,19 +14,12 @@ from readback.speech.whisper.graph import Graph
 from readback.speech.whisper.model_file import ModelFile
 
 
-def count_layers(weights: ModelFile) -> int:
-    layers = 0
-    while f"decoder/layer_{layers}/ffn/linear_0/weight" in weights:
-        layers += 1
-    return layers
-
-
 def audio_session(weights: ModelFile, threads: int) -> onnxruntime.InferenceSession:
     """`encoded` (frames, width) to each layer's keys and values for the audio."""
     graph = Graph(weights)
     encoded = graph.input("encoded")
     outputs: list[str] = []
-    for layer in range(count_layers(weights)):
+    for layer in range(weights.count_layers("decoder")):
         both = graph.bulk_linear(encoded, f"decoder/layer_{layer}/attention/linear_1")
         keys, values = graph.split(both, 2)
         outputs += [graph.heads(keys, transposed=True), graph.heads(values)]
@@ -44,7 +37,7 @@ def token_session(
     graph = Graph(weights)
     state, rows = graph.input("tokens"), graph.input("rows", TensorProto.INT64)
     trees = [_Seat(graph, n) for n in range(seats)]
-    for layer in range(count_layers(weights)):
+    for layer in range(weights.count_layers("decoder")):
         name = f"decoder/layer_{layer}/self_attention"
         projected = graph.linear(graph.norm(state, name), f"{name}/linear_0")
         own = zip(trees, graph.split_rows(projected, rows, seats), strict=True)

@@ -65,16 +65,27 @@ class Graph:
         mixed = self.op("Transpose", self.op("MatMul", attention, values), perm=[1, 0, 2])
         return self.op("Reshape", mixed, self.constant(np.array([-1, self._width]))), attention
 
+    def attend_to_all(self, query: str, keys: str, values: str) -> str:
+        """Worked out in tiles, so the weights of every frame against every other are never held."""
+        first = self.constant(np.array([0]))
+        batches = (self.op("Unsqueeze", part, first) for part in (query, keys, values))
+        heads = self._width // HEAD_WIDTH
+        mixed = self.op("MultiHeadAttention", *batches, num_heads=heads, domain="com.microsoft")
+        return self.op("Squeeze", mixed, first)
+
     def norm(self, source: str, scope: str) -> str:
         gamma, beta = (self._weights.floats(f"{scope}/layer_norm/{n}") for n in ("gamma", "beta"))
         return self.op("LayerNormalization", source, self.constant(gamma), self.constant(beta))
 
-    def linear(self, source: str, scope: str) -> str:
-        """Each token is rounded to bytes by itself, so a score never depends on its batch."""
+    def linear(self, source: str, scope: str, *, may_clip: bool = False) -> str:
+        """Each token is rounded to bytes by itself, so a score never depends on its batch.
+
+        `may_clip` takes the quicker sums even where a rare pair overflows, as CTranslate2 does.
+        """
         steps, scale = self._weights.int8_rows(f"{scope}/weight")
         matrix = np.ascontiguousarray(steps.T)
         step, zero = (self.constant(n) for n in (np.array(1 / _STEPS, "f"), np.array(_ZERO, "B")))
-        is_signed = _sums_signed_bytes_exactly()
+        is_signed = may_clip or _sums_signed_bytes_exactly()
         peaks = self.op("ReduceMax", self.op("Abs", source), self.constant(np.array([1])))
         product = self.op(
             "MatMulIntegerToFloat",

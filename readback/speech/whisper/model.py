@@ -1,4 +1,4 @@
-"""One loaded Whisper model: faster-whisper's features, encoder and tokens, and the tree decoder."""
+"""One loaded Whisper model: faster-whisper's features and tokens, the encoder and the decoder."""
 
 import math
 import os
@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from faster_whisper import WhisperModel
+import tokenizers
+from faster_whisper.feature_extractor import FeatureExtractor
 from faster_whisper.tokenizer import Tokenizer
 from numpy.typing import NDArray
 
@@ -16,6 +17,7 @@ from readback.audio.samples import SAMPLE_RATE_HZ, Samples
 from readback.errors import InputError, ReadbackError
 from readback.speech.tuning import takes_tuning, tuned_copy
 from readback.speech.whisper.decoder import Decoder, TokenTree
+from readback.speech.whisper.encoder import Encoder
 from readback.speech.whisper.model_file import ModelFile
 
 # Whisper was trained on 30 s. A shorter window is five times as fast, but cut too tight it loops.
@@ -23,12 +25,13 @@ SHORTEST_WINDOW_S = 10.0
 WINDOW_TAIL_S = 2.5
 # The tuned encoder has learnt to do with less.
 TUNED_SHORTEST_WINDOW_S = 2.0
-TUNED_WINDOW_TAIL_S = 0.2
+TUNED_WINDOW_TAIL_S = 0.25
 FULL_WINDOW_S = 30.0
 MAX_DEFAULT_THREADS = 4
 SHARED_SEATS = 4
 """How many transcripts may share a pass through the decoder. Each holds some 20 MB meanwhile."""
 _MEL_FRAMES_PER_S = 100
+_MULTILINGUAL_TOKENS = 51865
 _SPACE = "\u0120"  # How the tokenizer writes one.
 
 
@@ -49,19 +52,19 @@ class Whisper:
             self.is_tuned = takes_tuning(ModelFile(folder / "model.bin"))
             with tuned_copy(folder) if self.is_tuned else nullcontext(folder) as ready:
                 self.decoder = Decoder(ready, threads, self.seats)
-                self._model = WhisperModel(
-                    str(ready), "cpu", compute_type="int8", cpu_threads=threads, num_workers=lanes
-                )
+                weights = ModelFile(ready / "model.bin")
+                self._encoder = Encoder(weights, threads, lanes)
+                words = tokenizers.Tokenizer.from_file(str(ready / "tokenizer.json"))
         except ReadbackError:
             raise
         except Exception as error:  # Three libraries read these files, each with its own errors.
             cause = f"the speech model is damaged ({error}). Delete it and fetch it again"
             raise InputError(folder, cause) from error
-        self.tokenizer = Tokenizer(
-            self._model.hf_tokenizer, self._model.model.is_multilingual, "transcribe", "en"
-        )
+        self._features = FeatureExtractor(self._encoder.mel_bands)
+        is_multilingual = weights.shape("decoder/embeddings/weight")[0] >= _MULTILINGUAL_TOKENS
+        self.tokenizer = Tokenizer(words, is_multilingual, "transcribe", "en")
         self.end_token: int = self.tokenizer.eot
-        self.vocabulary: dict[str, int] = self._model.hf_tokenizer.get_vocab()
+        self.vocabulary: dict[str, int] = words.get_vocab()
         self.symbol_tokens = {
             token: text.lstrip(_SPACE)[0]
             for text, token in self.vocabulary.items()
@@ -74,15 +77,15 @@ class Whisper:
         duration_s = len(samples) / SAMPLE_RATE_HZ
         if self.is_tuned:
             window_s = window_s or TUNED_SHORTEST_WINDOW_S
-            needed_s = math.ceil(2 * (duration_s + TUNED_WINDOW_TAIL_S)) / 2
+            needed_s = math.ceil(10 * (duration_s + TUNED_WINDOW_TAIL_S)) / 10
         else:
             window_s = window_s or SHORTEST_WINDOW_S
             needed_s = math.ceil(duration_s + WINDOW_TAIL_S)
         window_s = min(FULL_WINDOW_S, max(window_s, needed_s))
         window = np.zeros(round(window_s * SAMPLE_RATE_HZ), np.float32)
         window[: len(samples)] = samples[: len(window)]
-        features = self._model.feature_extractor(window)[:, : round(window_s * _MEL_FRAMES_PER_S)]
-        return Encoding(np.array(self._model.encode(features))[0].astype(np.float16))
+        features = self._features(window)[:, : round(window_s * _MEL_FRAMES_PER_S)]
+        return Encoding(self._encoder.encode(features).astype(np.float16))
 
     def tree(self, encoding: Encoding) -> TokenTree:
         """An empty tree of readings. It holds a large memory of the sound."""

@@ -45,20 +45,29 @@ class ModelFile:
     def __contains__(self, name: str) -> bool:
         return name in self._entries
 
+    def shape(self, name: str) -> tuple[int, ...]:
+        return self._entries[name].shape
+
+    def count_layers(self, stack: str) -> int:
+        layers = 0
+        while f"{stack}/layer_{layers}/ffn/linear_0/weight" in self:
+            layers += 1
+        return layers
+
     def floats(self, name: str) -> NDArray[np.float32]:
         stored = self._read(name)
         if stored.dtype == _BFLOAT16:
             return (stored.astype(np.uint32) << 16).view(np.float32)
-        return stored.astype(np.float32, copy=False)
+        floats = stored.astype(np.float32, copy=False)
+        if stored.dtype.kind == "i" and f"{name}_scale" in self:
+            floats /= self.floats(f"{name}_scale").reshape(-1, *[1] * (floats.ndim - 1))
+        return floats
 
     def int8_rows(self, name: str) -> tuple[NDArray[np.int8], NDArray[np.float32]]:
         """A matrix as int8, and what each row was multiplied by to make it so."""
         if self._entries[name].dtype == "i1":
             return self._read(name), self.floats(f"{name}_scale")
-        matrix = self.floats(name)
-        if f"{name}_scale" in self:
-            matrix /= self.floats(f"{name}_scale")
-        return quantised(matrix)
+        return quantised(self.floats(name))
 
     def overwrite(self, name: str, array: NDArray[Any]) -> None:
         entry = self._entries[name]

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from ctranslate2 import StorageView
+from faster_whisper import WhisperModel
 
 pytestmark = pytest.mark.model
 INT8_ROUNDING = 0.12
@@ -17,8 +18,9 @@ def encoding(whisper, say):
     return whisper.encode(say("Wait at the signal until the other train has gone."))
 
 
-def test_it_agrees_with_the_decoder_in_faster_whisper(whisper, encoding):
-    opening, theirs = whisper.opening(""), whisper._model.model
+def test_it_agrees_with_the_decoder_in_faster_whisper(whisper, encoding, ready_folder):
+    opening = whisper.opening("")
+    theirs = WhisperModel(str(ready_folder), "cpu", compute_type="int8").model
     states = StorageView.from_array(encoding.states[None].astype(np.float32))
     tokens = theirs.generate(states, [opening], beam_size=1)[0].sequences_ids[0]
     assert "signal" in whisper.text(tokens)

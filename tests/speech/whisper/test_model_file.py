@@ -26,6 +26,7 @@ def test_a_ready_model_gives_the_same_weights_however_it_is_stored(tmp_path, sto
     for name in ("first/weight", "second/weight"):
         rows, scales = ModelFile(tmp_path / "model.bin").int8_rows(name)
         assert rows / scales[:, None] == pytest.approx(MATRIX, abs=0.02)
+        assert ModelFile(tmp_path / "model.bin").floats(name) == pytest.approx(MATRIX, abs=0.02)
 
 
 def test_a_newer_format_is_refused(tmp_path):
