@@ -12,6 +12,7 @@ from readback.audio.devices.feed import BLOCK_S, Gap
 from readback.audio.devices.portaudio import BLOCK_HEADER
 from readback.audio.devices.sound_system import Child, DeviceError
 from readback.audio.samples import SAMPLE_RATE_HZ, Samples, frame_levels, silence
+from readback.audio.turns.vad import BLOCK_SAMPLES
 
 DEAD_AFTER_S = 1.0
 """An unplugged device raises nothing: its blocks just stop."""
@@ -25,14 +26,18 @@ OVERFLOWED = "the input overflowed"
 
 
 class Recorder:
-    """One opening of one device, as a queue of 16 kHz blocks. A DeviceError there is the last."""
+    """One opening of one device, as a queue of 16 kHz blocks. A DeviceError there is the last.
+
+    Each block is a whole number of `step` samples, but for the last before sound is lost.
+    """
 
     def __init__(
-        self, name: str, channels: int, sample_rate_hz: int, has_news: threading.Event
+        self, name: str, channels: int, sample_rate_hz: int, step: int, has_news: threading.Event
     ) -> None:
         self.blocks: queue.SimpleQueue[Samples | Gap | DeviceError] = queue.SimpleQueue()
         self.due_by_s = float("inf")
-        self._channels, self._has_news = channels, has_news
+        self._channels, self._step, self._has_news = channels, step, has_news
+        self._held: Samples = np.zeros((0, channels), np.float32)
         self._child = Child("record", name, str(channels), str(sample_rate_hz))
         threading.Thread(target=self._run, name="recorder", daemon=True).start()
 
@@ -44,6 +49,7 @@ class Recorder:
             with self._child:
                 self._pass_on(self._child.answer()["sample_rate_hz"])
         except DeviceError as error:
+            self._release(len(self._held))
             self.blocks.put(error)
 
     def _pass_on(self, rate_hz: int) -> None:
@@ -55,11 +61,20 @@ class Recorder:
                 break
             self.due_by_s = time.monotonic() + DEAD_AFTER_S
             if lost:
+                self._release(len(self._held))
                 self.blocks.put(Gap(OVERFLOWED))
-            frames = np.nan_to_num(np.frombuffer(data, np.float32)).reshape(-1, self._channels)
-            self.blocks.put(resampler.resample_chunk(frames))
-            self._has_news.set()
+            frames = np.frombuffer(data, np.float32).reshape(-1, self._channels)
+            if not np.isfinite(frames).all():
+                frames = np.nan_to_num(frames)
+            self._held = np.concatenate([self._held, resampler.resample_chunk(frames)])
+            self._release(len(self._held) - len(self._held) % self._step)
         raise DeviceError(STOPPED)
+
+    def _release(self, count: int) -> None:
+        if count:
+            self.blocks.put(self._held[:count])
+            self._held = self._held[count:]
+            self._has_news.set()
 
 
 class Microphone:
@@ -87,7 +102,7 @@ class Microphone:
             self._retry_at_s = time.monotonic() + RETRY_AFTER_S
             return Gap(str(error))
         if item is None:
-            self._has_news.wait(2 * BLOCK_S)
+            self._has_news.wait(4 * BLOCK_S)
         return item
 
     def rewind(self) -> None:
@@ -99,8 +114,10 @@ class Microphone:
 
     def _open(self) -> None:
         self._pair = DevicePair()
+        # The turn cutter waits for a whole block anyway. A pair is lined up by its first sound.
+        step = BLOCK_SAMPLES if len(self._names) == 1 else 1
         for name in self._names:
-            recorder = Recorder(name, self._channels, self._sample_rate_hz, self._has_news)
+            recorder = Recorder(name, self._channels, self._sample_rate_hz, step, self._has_news)
             self._recorders.append(recorder)
         if self._is_closed:  # From another thread, just now.
             self._release()

@@ -13,6 +13,7 @@ from readback.audio.devices.playback import Player
 from readback.audio.devices.sound_system import DeviceError, list_inputs
 from readback.audio.encode import write_clip
 from readback.audio.samples import SAMPLE_RATE_HZ, silence
+from readback.audio.turns.vad import BLOCK_SAMPLES
 from tests.virtual_microphone import virtual_microphone  # noqa: F401
 
 
@@ -51,6 +52,12 @@ def test_a_stereo_device_keeps_its_sides_at_any_rate(radio, sample_rate_hz):
         radio.play(np.stack([tone(440), tone(1000)], axis=1))
         left, right = first_sound(microphone).T
     assert (pitch_hz(left), pitch_hz(right)) == pytest.approx((440, 1000), abs=10)
+
+
+def test_sound_comes_in_the_turn_cutters_own_blocks(radio):
+    with closing(Microphone([radio.name], 2)) as microphone:
+        sizes = [len(read_until(microphone, np.ndarray)) for _ in range(5)]
+    assert [size % BLOCK_SAMPLES for size in sizes] == [0] * 5
 
 
 def test_two_devices_become_two_channels(radio):
