@@ -93,7 +93,31 @@ def test_an_opening_verb_that_was_written_as_light_words_is_heard_again(written)
     said = f"{written} Glenthompson, G L E N T H O M P S O N, with disabled train four two one."
     call = ("ENTER GLENTHOMPSON WITH DISABLED TRAIN 421", said)
     assert flagged(heard_with_text(*call, HearsPhrase("A enter"))) == {}
-    assert flagged(heard_with_text(*call, Doubter())) != {}
+    assert set(flagged(heard_with_text(*call, Doubter())).values()) == {"unclear"}
+
+
+def test_an_opening_verb_with_nothing_in_its_place_is_missing():
+    said = "Glenthompson, G L E N T H O M P S O N, with disabled train four two one."
+    result = heard_with_text("ENTER GLENTHOMPSON WITH DISABLED TRAIN 421", said, Doubter())
+    assert flagged(result) == {"text.wording": "missing"}
+
+
+@pytest.mark.parametrize(
+    ("said", "flags"),
+    [
+        ("Novembric train seven four", {"locomotive": "unclear"}),
+        ("Novembric train six two", {"train": "mismatch", "locomotive": "missing"}),
+    ],
+)
+def test_the_end_of_a_garbled_locomotive_is_no_second_train(said, flags):
+    class ShortIsUnclear(TakesItAsWritten):
+        def hear(self, question):
+            hearing = super().hear(question)
+            return Hearing(Status.UNCLEAR, "74") if question.cue_words else hearing
+
+    found = flagged(heard(edited("N R seven four", said), ShortIsUnclear()))
+    assert flags.items() <= found.items()
+    assert ("train" in found) == ("train" in flags)
 
 
 def test_a_word_that_may_have_run_into_a_name_is_not_called_missing():

@@ -11,6 +11,7 @@ from readback.call import Status
 from readback.check.align.neighbours import (
     doubt_limits_run_together,
     mend_location,
+    unsay_garbled_repeats,
     without_spare_letter,
 )
 from readback.check.align.reading import Reading
@@ -34,6 +35,7 @@ def realign_by_sound(reading: Reading, judge: Judge) -> None:
         _mend_text(slots, span, wording, reading, judge)
     doubt_limits_run_together(reading, judge)
     mend_location(reading, judge)
+    unsay_garbled_repeats(reading, judge)
     _mend_heading(reading, judge)
     reading.skipped = [slot for slot in reading.skipped if slot not in reading.by_sound]
 
@@ -114,7 +116,7 @@ def _mend_text(
             return
         if not span and (
             fit is Status.UNCLEAR
-            or _has_stray_light_words(first, last, wording, judge)
+            or _stray_light_words(first, last, wording, judge) > (not _opens_text(slots, judge))
             or _may_run_into_a_name(first, span.stop, wording, reading, judge)
         ):
             first, last = sorted((first, last))  # With nothing written, the words to each side.
@@ -123,7 +125,7 @@ def _mend_text(
     elif len(values) == 1 and values[0] not in reading.said:
         _mend_value(values[0], [t for t in strays if t not in reading.placed], reading, judge)
     lacking = [slot for slot in slots if slot not in reading.slots]
-    is_garbled = _has_stray_light_words(first, last, wording, judge, beside=len(span))
+    is_garbled = _stray_light_words(first, last, wording, judge) > 1 + len(span)
     _doubt(lacking, strays, reading, judge, is_garbled=is_garbled)
 
 
@@ -155,15 +157,15 @@ def _begun_at(term: Term) -> int:
     return min(each.first for each in (*term.corrects, term))
 
 
-def _has_stray_light_words(
-    first: int, last: int, wording: str, judge: Judge, beside: int = 0
-) -> bool:
-    """They make no terms, but "are for arrival" still shows that nothing was left out.
+def _opens_text(slots: Sequence[Slot], judge: Judge) -> bool:
+    """The first word may lose its start to the field before it: "one N. To" for ONE N, ENTER."""
+    return judge.expected.text[0] in slots
 
-    `beside` is how many terms there are among them.
-    """
+
+def _stray_light_words(first: int, last: int, wording: str, judge: Judge) -> int:
+    """They make no terms, but "are for arrival" still shows that nothing was left out."""
     written = {token.text for token in tokenise(wording.split())}
-    return sum(text not in written for text in judge.said.texts(first, last + 1)) > 1 + beside
+    return sum(text not in written for text in judge.said.texts(first, last + 1))
 
 
 def _fit(first: int, last: int, wording: str, slots: Sequence[Slot], judge: Judge) -> Status:

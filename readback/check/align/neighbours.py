@@ -42,6 +42,22 @@ def mend_location(reading: Reading, judge: Judge) -> None:
     reading.by_sound[location] = judgement, term.first, term.last
 
 
+def unsay_garbled_repeats(reading: Reading, judge: Judge) -> None:
+    """Part of a field may be written as an earlier one's cue: "Julietic train nine five three".
+
+    So a field's second saying is taken back where it has the end of one that is missing.
+    """
+    expected, terms = judge.expected, reading.terms
+    lacking = [s for s in expected.heading if s not in reading.slots and s.sort is Sort.CODE]
+    for t, slot in list(reading.placed.items()):
+        term = terms[t]
+        is_repeat = term.value and term is not reading.said.get(slot, [term])[0]
+        ends = (s.expected[1:].endswith(term.key) for s in lacking)
+        if is_repeat and term.key != slot.expected and any(ends):
+            reading.unsay(slot, term)
+            del reading.placed[t]
+
+
 def doubt_limits_run_together(reading: Reading, judge: Judge) -> None:
     """Two limits may be written as one name, with the second's spelling: "Walterskicton"."""
     places = [slot for slot in judge.expected.text if slot.sort is Sort.PLACE]
