@@ -98,6 +98,8 @@ class Question:
     """The right spelling came with this very name, so only a clear rival counts against it."""
     first_named: tuple[Word, ...] = field(default=(), compare=False)
     """The name that came with the spelling, if this is the same speaker's later saying."""
+    widened: bool = field(default=False, compare=False)
+    """The value has been asked about already, and is now tried with the words beside it."""
 
 
 @dataclass(frozen=True)

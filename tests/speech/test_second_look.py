@@ -69,6 +69,14 @@ def test_a_name_spelt_wrongly_is_not_repaired(checker, say):
     assert checker.ear.hear(question).status is not Status.MATCH
 
 
+def test_a_name_that_a_cut_parts_is_heard_whole(checker, say):
+    words = words_of(checker, say("Proceed to Port"))[-1:] + words_of(checker, say("Augusta."))
+    question = Question(words, Sound.PLACE, "Port Augusta", "Port Agusta", ("Port Pirie",))
+    assert checker.ear.hear(question).status is Status.MATCH
+    other = replace(question, expected="Port Pirie", rivals=("Port Augusta",))
+    assert checker.ear.hear(other).status is not Status.MATCH
+
+
 def test_a_value_may_span_two_turns(checker, say):
     words = words_of(checker, say("Train nine seven"))[1:] + words_of(checker, say("six one."))
     assert checker.ear.hear(Question(words, Sound.DIGITS, "9761", "9761")).status is Status.MATCH

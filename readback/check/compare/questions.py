@@ -39,6 +39,7 @@ class Questioner:
         cue_words: tuple[str, ...] = (),
         just_spelt: bool = False,
         first_named: tuple[Word, ...] = (),
+        widened: bool = False,
     ) -> Hearing | None:
         """None where there is no settled sound to look at."""
         if not self.ear or not self.has_sound(first, last):
@@ -46,5 +47,5 @@ class Questioner:
         words = self.said.words_of(first, last)
         if sound in _OF_SYMBOLS:  # It may be a closing R or A, on the form or not.
             words += self.said.hesitation_after(last)
-        hints = (pronunciations, spelt, cue_words, just_spelt, first_named)
+        hints = (pronunciations, spelt, cue_words, just_spelt, first_named, widened)
         return self.ear.hear(Question(words, sound, expected, heard, rivals, *hints))

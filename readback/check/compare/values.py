@@ -76,7 +76,7 @@ def hear_symbols(
         rest = rest_of_spelling(asker.said, asker.expected, *value.core, hearing.heard, expected)
         spans = iter(dict.fromkeys((*spans, *rest)))
     for first, last in spans:
-        wider = asker.ask(first, last, sound, expected, UNSURE)
+        wider = asker.ask(first, last, sound, expected, UNSURE, widened=True)
         if wider and wider.may_be_right:
             asker.taken |= {first, last}
             return wider

@@ -15,7 +15,7 @@ from readback.errors import InputError
 from readback.files.private import write_private
 from readback.live.sound.call_sound import CallSound
 
-_NOT_STORED: IncEx = {"hearings": {"__all__": {0: {"first_named"}}}}
+_NOT_STORED: IncEx = {"hearings": {"__all__": {0: {"first_named", "widened"}}}}
 
 
 class _Stored(BaseModel):

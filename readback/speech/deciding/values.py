@@ -1,7 +1,7 @@
 """Hears a value: from the transcript if that is sure, else by search, and again if need be."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import dropwhile, product
 from math import log
@@ -70,9 +70,10 @@ def _search(
         return [each for each in found if _may_be_said(read(each.words), question)]
 
     readings = search(stretches)
-    if evidence.is_understood and _is_plainly(expected, readings, read):
-        return readings
-    if _is_out_of_reach(readings, question):
+    scores = scores_of_values(readings, read)
+    if (evidence.is_understood and _is_plainly(expected, scores)) or _is_out_of_reach(
+        scores, question
+    ):
         return readings
     # Slowing helps with haste. But it lowers the band, and with it the hiss that letters differ by.
     has_letters = question.sound in (Sound.LETTERS, Sound.CODE)
@@ -80,7 +81,8 @@ def _search(
     readings = _together(readings, search(replay.another_way(each, speed) for each in stretches))
     # A new window may side with the transcript for the same bad reason, so it only counts against.
     is_disputed = question.heard != expected and evidence.is_understood
-    if is_disputed and _is_a_tie(readings, question, evidence):
+    is_parted = len(stretches) > 1 and not _passes(readings, question, evidence)
+    if is_parted or (is_disputed and _is_a_tie(readings, question, evidence)):
         # Those two shared a window, and its faults. So this one counts for as much as both.
         readings = _together(readings, search([replay.by_itself(stretches)]))
     return readings
@@ -92,13 +94,16 @@ def _together(one: Sequence[Reading], other: Sequence[Reading]) -> list[Reading]
 
 def _is_a_tie(readings: Sequence[Reading], question: Question, evidence: Evidence) -> bool:
     """The form's value is about as likely as another, and no rule lets that pass."""
+    scores, expected = scores_of_values(readings, _reader(question)), question.expected
+    is_near = expected in scores and max(scores.values()) - scores[expected] <= TIE_NATS
+    return is_near and not _passes(readings, question, evidence)
+
+
+def _passes(readings: Sequence[Reading], question: Question, evidence: Evidence) -> bool:
     read, expected = _reader(question), question.expected
-    scores = scores_of_values(readings, read)
-    if expected not in scores or max(scores.values()) - scores[expected] > TIE_NATS:
-        return False
     if question.sound is Sound.LETTERS and letters_in_doubt(readings, expected, read, evidence):
-        return False
-    return decide(readings, expected, read, evidence).status is not Status.MATCH
+        return True
+    return decide(readings, expected, read, evidence).status is Status.MATCH
 
 
 def is_easily_miswritten(words: Sequence[str], question: Question) -> bool:
@@ -114,22 +119,21 @@ def is_easily_miswritten(words: Sequence[str], question: Question) -> bool:
     )
 
 
-def _is_plainly(expected: str, readings: Sequence[Reading], read: Reader) -> bool:
+def _is_plainly(expected: str, scores: Mapping[str, float]) -> bool:
     """Hearing it another way could not change the answer."""
-    scores = scores_of_values(readings, read)
-    own = scores.pop(expected, None)
+    own = scores.get(expected)
     if own is None or own < -CLEAR_FIT_NATS:
         return False
-    return all(own - score >= SURE_LEAD_NATS for score in scores.values())
+    return all(own - score >= SURE_LEAD_NATS for v, score in scores.items() if v != expected)
 
 
-def _is_out_of_reach(readings: Sequence[Reading], question: Question) -> bool:
+def _is_out_of_reach(scores: Mapping[str, float], question: Question) -> bool:
     """No reading is the form's value, and the speaker cannot be blamed whatever more is heard."""
-    read, expected = _reader(question), question.expected
-    if not readings or expected in scores_of_values(readings, read):
+    expected = question.expected
+    if not scores or expected in scores:
         return False
-    best = read(readings[0].words) or ""
-    if question.heard == UNSURE and not question.cue_words:  # A try with its neighbours.
+    best = max(scores, key=scores.__getitem__)
+    if question.widened:
         return rhyming_places(best, expected) is None
     is_cut = bool(best) and _differs_at_an_edge(best, expected)
     return is_cut and not miscounts_a_run(best, expected)

@@ -43,17 +43,22 @@ class Contest:
 def hear_wording(
     replay: Replay, familiarity: Familiarity, question: Question, stretches: Sequence[Stretch]
 ) -> Hearing:
-    stretch, expected = stretches[0], question.expected
+    is_parted = len(stretches) > 1
+    stretch, expected = (
+        replay.by_itself(stretches) if is_parted else stretches[0],
+        question.expected,
+    )
     evidence = Evidence.of(each.passage for each in stretches)
     written = stretch.text.strip(",.?!;:")
     is_verbatim = letters_of(written) == letters_of(expected)
     # "Glenthompson-G-L-E" holds more than the name, so no other wording can stand in for it.
     has_more = letters_of(question.heard) in letters_of(written)[:-1] and "-" in written
-    if len(stretches) > 1 or has_more:
+    if has_more:
         return Hearing(
             Status.MATCH if question.heard == expected else Status.UNCLEAR, question.heard
         )
-    if is_verbatim and replay.is_sure(stretch, question.sound, SURE_LEAD_NATS + evidence.lead_nats):
+    sure_lead = SURE_LEAD_NATS + evidence.lead_nats
+    if is_verbatim and all(replay.is_sure(each, question.sound, sure_lead) for each in stretches):
         return Hearing(Status.MATCH, expected)
     contest = _contest(replay, familiarity, question, stretch, written)
     leeway = _leeway_nats(question, written)

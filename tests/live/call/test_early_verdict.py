@@ -13,7 +13,7 @@ from readback.forms.script import say_all
 from readback.forms.slots import expect
 from readback.forms.territory import load_territory
 from readback.live.assessment import Assessor
-from readback.live.call.early_verdict import foresee, passes_on_a_rehearing
+from readback.live.call.early_verdict import foresee
 from readback.live.call.live_call import LiveCall
 from readback.live.call.stretches import Stretch, cut_between
 from readback.speech.deciding.values import lacks_a_repeated_word
@@ -108,12 +108,18 @@ def test_a_flagged_number_that_the_crew_corrects_does_not_hold_up_the_verdict(cr
 
 
 def test_a_flagged_number_that_is_only_heard_otherwise_waits_for_the_whole_turn(crew):
-    crew.says(f"{SCRIPT} Over.")
+    before, _, after = SCRIPT.partition("zero five")
+    opening, _, train = before.rpartition("train")
+    crew.says(opening)
     crew.pauses(0.3)
-    early = crew.call.progress.early
-    said = early.field("train").attempts[-1]
-    assert passes_on_a_rehearing(early, {"train": said.end_s})
-    assert not passes_on_a_rehearing(early, {"train": said.start_s - 1})
+    crew.says(f"train{train}zero nine")
+    crew.says("locomotive N R")
+    assert crew.says("seven four").alarms
+    crew.phrases[1] = (crew.phrases[1][0], f"train{train}zero five")
+    crew.says(f"{after.partition('seven four')[2]} Over.")
+    assert crew.pauses(0.3).decision is None
+    assert not crew.call.progress.running.flagged, "the later stretch has it right"
+    assert crew.pauses(1.2).decision == (Verdict.MATCHES, frozenset())
 
 
 def test_a_wrong_number_is_flagged_at_the_next_pause(crew):

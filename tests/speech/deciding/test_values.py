@@ -1,3 +1,4 @@
+from dataclasses import replace
 from math import log
 
 import numpy as np
@@ -106,6 +107,41 @@ def test_a_value_that_stops_short_is_heard_once_as_nobody_can_be_blamed(
     replay = ThreeHearings(0.99, 0.99)
     assert hear_value(replay, question, [Stretch(passage, 1, 5, 2.0, text)]).status is status
     assert len(replay.chances) == hearings_left
+
+
+@pytest.mark.parametrize(("widened", "hearings_left"), [(True, 1), (False, 0)])
+def test_a_garbled_value_is_heard_twice_but_not_each_try_with_its_neighbours(
+    widened, hearings_left
+):
+    nothing = np.zeros(0, np.float16)
+    passage = Passage(nothing, Encoding(nothing), (), (), (), (), (), 30.0)
+    question = Question((Word("Sevenoaks"),), Sound.DIGITS, "7172", "?", widened=widened)
+    replay = ThreeHearings(0.99, 0.99)
+    hear_value(replay, question, [Stretch(passage, 1, 3, 2.0, "Sevenoaks")])
+    assert len(replay.chances) == hearings_left
+
+
+@pytest.mark.parametrize(
+    ("whole_chance", "status"), [(0.999, Status.UNCLEAR), (0.001, Status.MISMATCH)]
+)
+def test_a_value_that_a_cut_parts_is_heard_whole_before_anybody_is_blamed(whole_chance, status):
+    class Parted(ThreeHearings):
+        def by_itself(self, stretches):
+            return replace(stretches[0], text="whole")
+
+        def readings(self, stretch, *_):
+            chance = {"eight": 0.001, "whole": whole_chance}.get(stretch.text)
+            if chance is None:
+                return [Reading(("seven", "one"), 0.0)]
+            rest = ("seven", "one") if stretch.text == "whole" else ()
+            ways = (("five", chance), ("eight", 1 - chance))
+            return best_first([Reading((first, *rest), log(each)) for first, each in ways])
+
+    nothing = np.zeros(0, np.float16)
+    passage = Passage(nothing, Encoding(nothing), (), (), (), (), (), 30.0)
+    pieces = [Stretch(passage, 1, 2, 1.0, "eight"), Stretch(passage, 2, 4, 2.0, "seven one")]
+    question = Question(tuple(map(Word, ["eight", "seven", "one"])), Sound.DIGITS, "571", "871")
+    assert hear_value(Parted(), question, pieces).status is status
 
 
 @pytest.mark.parametrize(
