@@ -11,6 +11,7 @@ from readback.dialogue.sorting.subjects import FORMAL_ADDRESS_WORDS
 from readback.dialogue.transmission import by_speaker, ends_with_over, transmission_of
 from readback.forms.grammar.schema import Form
 from readback.forms.slots import TEXT, WORDING, Expected
+from readback.live.call.half_said import is_spelt_out
 from readback.live.channel.sample_forms import SampleForms
 
 FIELDS_TO_FIT = 3
@@ -90,14 +91,22 @@ def _holds_a_value(turns: Sequence[Turn], forms: SampleForms) -> bool:
 
 
 def _fit(result: Result) -> int:
-    """Right fields less wrong ones, or 0 if it does not fit."""
+    """Right values less wrong ones, or 0 if it does not fit.
+
+    No second look has been taken, so a place counts once, and is right if it was spelt rightly.
+    """
     said = fields_said(result)
-    right = sum(Status.MATCH in (f.dictation_status, f.read_back_status) for f in said)
-    wrong = len(said) - right
+    right_values = {f.expected for f in said if _is_right(f)}
+    right, wrong = len(right_values), len({f.expected for f in said} - right_values)
     right += bool(right and wording_said(result))
-    on_form = sum(bool(finding.expected) and finding.name != TEXT for finding in result.fields)
+    on_form = len({f.expected for f in result.fields if f.expected and f.name != TEXT})
     is_enough = right >= min(FIELDS_TO_FIT, on_form) and right >= RIGHT_FOR_EACH_WRONG * wrong
     return right - wrong if is_enough else 0
+
+
+def _is_right(finding: Finding) -> bool:
+    is_match = Status.MATCH in (finding.dictation_status, finding.read_back_status)
+    return is_match or (bool(finding.attempts) and is_spelt_out(finding))
 
 
 def _from_its_start(groups: Sequence[Sequence[Turn]], count: int, expected: Expected) -> list[Turn]:

@@ -7,6 +7,7 @@ from readback.audio.devices.feed import Gap
 from readback.audio.samples import SAMPLE_RATE_HZ
 from readback.call import Turn
 from readback.console.demo import demo_authority
+from readback.forms.script import say_all
 from readback.live.call.live_call import LiveCall
 from readback.live.channel.offers import offer_for
 from readback.live.channel.watch import KEPT_S
@@ -44,6 +45,21 @@ def test_a_relief_authority_is_offered_whatever_the_crew_said_before_it(before):
     said = "Driver's Relief Authority for train 8305, locomotive NR74, at 254.3 kilometres. Over."
     offer = offer_for([(0.0, Turn.typed("crew", f"{before} {said}"))], {}, FORMS)
     assert offer.form.id == "artc-drivers-relief-authority"
+
+
+def offered_key(said):
+    offer = offer_for([(0.0, Turn.typed("controller", said))], {"ours": demo_authority()}, FORMS)
+    return offer and offer.key
+
+
+def test_a_dictation_is_offered_however_its_names_were_written():
+    said = say_all(demo_authority()).replace("Maroona", "Moruder").replace("Glenthompson", "Gunton")
+    assert offered_key(said.replace("after arrival", "off a rival")) == "ours"
+
+
+def test_places_alone_do_not_make_talk_fit_an_authority():
+    heading = "Authority number five five, train two four one one, locomotive G five three,"
+    assert offered_key(f"{heading} at {say_all(demo_authority()).partition(' at ')[2]}") is None
 
 
 def test_the_setting_turns_it_off():
