@@ -106,16 +106,11 @@ def test_an_opening_verb_with_nothing_in_its_place_is_missing():
     ("said", "flags"),
     [
         ("Novembric train seven four", {"locomotive": "unclear"}),
-        ("Novembric train six two", {"train": "mismatch", "locomotive": "missing"}),
+        ("Novembric train six two", {"train": "mismatch"}),
     ],
 )
 def test_the_end_of_a_garbled_locomotive_is_no_second_train(said, flags):
-    class ShortIsUnclear(TakesItAsWritten):
-        def hear(self, question):
-            hearing = super().hear(question)
-            return Hearing(Status.UNCLEAR, "74") if question.cue_words else hearing
-
-    found = flagged(heard(edited("N R seven four", said), ShortIsUnclear()))
+    found = flagged(heard(edited("N R seven four", said), TakesItAsWritten()))
     assert flags.items() <= found.items()
     assert ("train" in found) == ("train" in flags)
 

@@ -9,9 +9,9 @@ from itertools import pairwise
 
 from readback.call import Status
 from readback.check.align.neighbours import (
+    doubt_garbled_repeats,
     doubt_limits_run_together,
     mend_location,
-    unsay_garbled_repeats,
     without_spare_letter,
 )
 from readback.check.align.reading import Reading
@@ -35,7 +35,7 @@ def realign_by_sound(reading: Reading, judge: Judge) -> None:
         _mend_text(slots, span, wording, reading, judge)
     doubt_limits_run_together(reading, judge)
     mend_location(reading, judge)
-    unsay_garbled_repeats(reading, judge)
+    doubt_garbled_repeats(reading, judge)
     _mend_heading(reading, judge)
     reading.skipped = [slot for slot in reading.skipped if slot not in reading.by_sound]
 
@@ -114,9 +114,11 @@ def _mend_text(
                 reading.by_sound[slot] = heard, min(first, last), min(first, last)
             reading.explained |= {t for t in span if t not in reading.placed}
             return
+        # The first word may lose its start to the field before it: "one N. To" for ONE N, ENTER.
+        spare_words = 0 if judge.expected.text[0] in slots else 1
         if not span and (
             fit is Status.UNCLEAR
-            or _stray_light_words(first, last, wording, judge) > (not _opens_text(slots, judge))
+            or _stray_light_words(first, last, wording, judge) > spare_words
             or _may_run_into_a_name(first, span.stop, wording, reading, judge)
         ):
             first, last = sorted((first, last))  # With nothing written, the words to each side.
@@ -155,11 +157,6 @@ def _may_run_into_a_name(first: int, t: int, wording: str, reading: Reading, jud
 def _begun_at(term: Term) -> int:
     """With what its speaker said first, and corrected."""
     return min(each.first for each in (*term.corrects, term))
-
-
-def _opens_text(slots: Sequence[Slot], judge: Judge) -> bool:
-    """The first word may lose its start to the field before it: "one N. To" for ONE N, ENTER."""
-    return judge.expected.text[0] in slots
 
 
 def _stray_light_words(first: int, last: int, wording: str, judge: Judge) -> int:

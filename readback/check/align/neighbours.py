@@ -42,20 +42,25 @@ def mend_location(reading: Reading, judge: Judge) -> None:
     reading.by_sound[location] = judgement, term.first, term.last
 
 
-def unsay_garbled_repeats(reading: Reading, judge: Judge) -> None:
-    """Part of a field may be written as an earlier one's cue: "Julietic train nine five three".
+def doubt_garbled_repeats(reading: Reading, judge: Judge) -> None:
+    """Part of a code may be written as an earlier field's cue: "Julietic train nine five three".
 
-    So a field's second saying is taken back where it has the end of one that is missing.
+    So where a field's second saying is the end of a code that is missing, that code is unclear.
     """
-    expected, terms = judge.expected, reading.terms
-    lacking = [s for s in expected.heading if s not in reading.slots and s.sort is Sort.CODE]
-    for t, slot in list(reading.placed.items()):
-        term = terms[t]
-        is_repeat = term.value and term is not reading.said.get(slot, [term])[0]
-        ends = (s.expected[1:].endswith(term.key) for s in lacking)
-        if is_repeat and term.key != slot.expected and any(ends):
+    codes = [slot for slot in judge.expected.heading if slot.sort is Sort.CODE]
+    for t, slot in list(reading.placed.items()) if reading.in_full else ():
+        term = reading.terms[t]
+        if (
+            not term.value
+            or term.key == slot.expected
+            or term not in reading.said.get(slot, [])[1:]
+        ):
+            continue
+        lacking = (s for s in codes if s not in reading.slots)
+        if code := next((s for s in lacking if s.expected[1:].endswith(term.key)), None):
             reading.unsay(slot, term)
-            del reading.placed[t]
+            reading.placed[t] = code
+            reading.by_sound[code] = Judgement(Status.UNCLEAR, term.key), term.first, term.last
 
 
 def doubt_limits_run_together(reading: Reading, judge: Judge) -> None:

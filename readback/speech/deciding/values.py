@@ -71,9 +71,8 @@ def _search(
 
     readings = search(stretches)
     scores = scores_of_values(readings, read)
-    if (evidence.is_understood and _is_plainly(expected, scores)) or _is_out_of_reach(
-        scores, question
-    ):
+    is_plain = evidence.is_understood and _is_plainly(expected, scores)
+    if is_plain or _is_out_of_reach(scores, question):
         return readings
     # Slowing helps with haste. But it lowers the band, and with it the hiss that letters differ by.
     has_letters = question.sound in (Sound.LETTERS, Sound.CODE)

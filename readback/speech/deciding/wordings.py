@@ -43,11 +43,8 @@ class Contest:
 def hear_wording(
     replay: Replay, familiarity: Familiarity, question: Question, stretches: Sequence[Stretch]
 ) -> Hearing:
-    is_parted = len(stretches) > 1
-    stretch, expected = (
-        replay.by_itself(stretches) if is_parted else stretches[0],
-        question.expected,
-    )
+    expected = question.expected
+    stretch = replay.by_itself(stretches) if len(stretches) > 1 else stretches[0]
     evidence = Evidence.of(each.passage for each in stretches)
     written = stretch.text.strip(",.?!;:")
     is_verbatim = letters_of(written) == letters_of(expected)
