@@ -28,8 +28,8 @@ from readback.live.monitor import Monitor
 from readback.widgets.app import ReadbackApp
 
 GIVE_UP_AFTER_S = 6.0
-FIRST_SEED = 600
-"""Raise it past 700, for other errors, once faults have been mended against these."""
+FIRST_SEED = 800
+"""Raise it by 100, for other errors, once faults have been mended against these."""
 
 
 def planted(call: Call, seed: int) -> tuple[WrongForm, float]:
