@@ -1,6 +1,6 @@
 """How soon the console's screen flags a wrong value in a read-back that is played in real time.
 
-python -m benchmarks.live.flags [reporting] [--calls 30] [--channel clean] [--seed 600]
+python -m benchmarks.live.flags [reporting] [--calls 30] [--channel clean] [--seed N]
 
 Each right call's form gets one planted error, and a typed dictation that agrees with the form. So
 the recorded read-back alone is wrong. What comes well before the value is fed at once.

@@ -80,6 +80,7 @@ def _search(
     readings = _together(readings, search(replay.another_way(each, speed) for each in stretches))
     # A new window may side with the transcript for the same bad reason, so it only counts against.
     is_disputed = question.heard != expected and evidence.is_understood
+    # Unless a cut spoilt the first two, which only a window of its own can mend.
     is_parted = len(stretches) > 1 and not _passes(readings, question, evidence)
     if is_parted or (is_disputed and _is_a_tie(readings, question, evidence)):
         # Those two shared a window, and its faults. So this one counts for as much as both.

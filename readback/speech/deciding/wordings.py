@@ -44,9 +44,8 @@ def hear_wording(
     replay: Replay, familiarity: Familiarity, question: Question, stretches: Sequence[Stretch]
 ) -> Hearing:
     expected = question.expected
-    stretch = replay.by_itself(stretches) if len(stretches) > 1 else stretches[0]
     evidence = Evidence.of(each.passage for each in stretches)
-    written = stretch.text.strip(",.?!;:")
+    written = " ".join(each.text for each in stretches).strip(",.?!;:")
     is_verbatim = letters_of(written) == letters_of(expected)
     # "Glenthompson-G-L-E" holds more than the name, so no other wording can stand in for it.
     has_more = letters_of(question.heard) in letters_of(written)[:-1] and "-" in written
@@ -57,6 +56,7 @@ def hear_wording(
     sure_lead = SURE_LEAD_NATS + evidence.lead_nats
     if is_verbatim and all(replay.is_sure(each, question.sound, sure_lead) for each in stretches):
         return Hearing(Status.MATCH, expected)
+    stretch = replay.by_itself(stretches) if len(stretches) > 1 else stretches[0]
     contest = _contest(replay, familiarity, question, stretch, written)
     leeway = _leeway_nats(question, written)
     beyond_leeway = contest.behind_written - leeway
