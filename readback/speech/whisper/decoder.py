@@ -84,13 +84,13 @@ class Decoder:
         rows = np.array([len(tree.embedded) for tree in seated], np.int64)
         inputs = {"tokens": np.concatenate([tree.embedded for tree in trees]), "rows": rows}
         for seat, tree in enumerate(seated):
-            inputs[f"mask_{seat}"] = tree.mask
+            inputs[f"mask_{seat}"] = tree.mask[:, None]
             inputs |= {f"past_{seat}_{n}": part for n, part in enumerate(tree.past)}
             inputs |= {f"audio_{seat}_{n}": part for n, part in enumerate(tree.audio)}
         states, *outputs = self._token_session.run(None, inputs)
         each = len(outputs) // self._seats
         return [
-            Read(own, outputs[seat * each], outputs[seat * each + 1 : (seat + 1) * each])
+            Read(own, outputs[seat * each][:, :, 0], outputs[seat * each + 1 : (seat + 1) * each])
             for seat, own in enumerate(np.split(states, rows[: len(trees) - 1].cumsum()))
         ]
 
@@ -106,16 +106,16 @@ class Decoder:
 
 def _nobody(like: NewTokens) -> NewTokens:
     """For an empty seat."""
-    past = [like.past[0][:, :0]] * len(like.past)
+    past = [like.past[0][:, :, :0]] * len(like.past)
     return NewTokens(like.embedded[:0], like.mask[:0, :0], past, like.audio)
 
 
 class TokenTree:
     def __init__(self, decoder: Decoder, audio_memory: list[Floats]) -> None:
         self.decoder = decoder
-        heads, width, _ = audio_memory[0].shape
+        heads, _, width, _ = audio_memory[0].shape
         self._audio = audio_memory
-        self._past = [np.zeros((heads, 0, width), np.float32)] * len(audio_memory)
+        self._past = [np.zeros((heads, 1, 0, width), np.float32)] * len(audio_memory)
 
     def grow(self, branches: Sequence[Branch]) -> list[list[Node]]:
         """Read each run of tokens after its node, all in one pass. Shared starts are read once."""
@@ -127,19 +127,19 @@ class TokenTree:
         So a token's state does not depend on how many were read with it.
         """
         self._forget_after(after)
-        return self.grow([(after, _never_one(tokens))])[0][: len(tokens)]
+        return self.grow([(after, tokens)])[0]
 
     def read_on(self, tokens: Sequence[int], after: Node | None) -> list[tuple[Node, Floats]]:
         """As `read`, with how likely each token is to follow each. Other threads may share it."""
         self._forget_after(after)
-        (nodes,), read = self._grow([(after, _never_one(tokens))], self.decoder.sharing.answer)
+        (nodes,), read = self._grow([(after, tokens)], self.decoder.sharing.answer)
         assert read.log_probs is not None
-        return list(zip(nodes, read.log_probs, strict=True))[: len(tokens)]
+        return list(zip(nodes, read.log_probs, strict=True))
 
     def _grow(
         self, branches: Sequence[Branch], run: Callable[[NewTokens], Read]
     ) -> tuple[list[list[Node]], Read]:
-        known = self._past[0].shape[1]
+        known = self._past[0].shape[2]
         paths: dict[tuple[tuple[int, ...], int], tuple[int, ...]] = {}
         rows_by_branch = []
         for parent, tokens in branches:
@@ -164,9 +164,4 @@ class TokenTree:
 
     def _forget_after(self, node: Node | None) -> None:
         rows = node.path[-1] + 1 if node else 0
-        self._past = [np.ascontiguousarray(part[:, :rows]) for part in self._past]
-
-
-def _never_one(tokens: Sequence[int]) -> Sequence[int]:
-    """A row that is alone is summed in another order."""
-    return [*tokens, *tokens] if len(tokens) == 1 else tokens
+        self._past = [np.ascontiguousarray(part[:, :, :rows]) for part in self._past]

@@ -32,7 +32,7 @@ def token_session(
     """Embedded `tokens` to their final states, then each seat's timing attention and new past.
 
     A seat is one tree with its own sound, and `rows` says how many of the tokens each has. Its
-    `mask` (tokens, past + tokens) is 0 where a token may see another, and very negative elsewhere.
+    `mask` (tokens, 1, past + tokens) is 0 where a token may see another, and else very negative.
     """
     graph = Graph(weights)
     state, rows = graph.input("tokens"), graph.input("rows", TensorProto.INT64)
@@ -78,11 +78,11 @@ class _Seat:
         graph = self._graph
         query, *new = graph.split(projected, 3)
         keys, values = (
-            graph.op("Concat", past, graph.heads(part), axis=1)
+            graph.op("Concat", past, graph.heads(part), axis=2)
             for past, part in zip(self._memory("past", layer), new, strict=True)
         )
         self._present += [keys, values]
-        keys = graph.op("Transpose", keys, perm=[0, 2, 1])
+        keys = graph.op("Transpose", keys, perm=[0, 1, 3, 2])
         return graph.attend(query, keys, values, self._mask)[0]
 
     def listen(self, query: str, layer: int, timing_heads: Sequence[int]) -> str:

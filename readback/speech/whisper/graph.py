@@ -54,15 +54,23 @@ class Graph:
         return self.op("Concat", *parts, axis=0) if len(parts) > 1 else parts[0]
 
     def heads(self, source: str, transposed: bool = False) -> str:
-        shape = np.array([-1, self._width // HEAD_WIDTH, HEAD_WIDTH])
-        by_head = self.op("Reshape", source, self.constant(shape))
-        return self.op("Transpose", by_head, perm=[1, 2, 0] if transposed else [1, 0, 2])
+        """(rows, width) to (heads, 1, rows, head width), or with the last two swapped."""
+        shape = self.constant(np.array([-1, self._width // HEAD_WIDTH, HEAD_WIDTH]))
+        order = [1, 2, 0] if transposed else [1, 0, 2]
+        by_head = self.op("Transpose", self.op("Reshape", source, shape), perm=order)
+        return self.op("Unsqueeze", by_head, self.constant(np.array([1])))
 
     def attend(self, query: str, keys: str, values: str, mask: str = "") -> tuple[str, str]:
+        """Each row is a product by itself, so its sums never depend on its batch.
+
+        For a few rows that is also the quickest way, as the keys and values are not copied.
+        """
         scaled = self.op("Mul", query, self.constant(np.array(HEAD_WIDTH**-0.5, np.float32)))
-        likeness = self.op("MatMul", self.heads(scaled), keys)
+        shape = self.constant(np.array([-1, self._width // HEAD_WIDTH, 1, HEAD_WIDTH]))
+        rows = self.op("Transpose", self.op("Reshape", scaled, shape), perm=[1, 0, 2, 3])
+        likeness = self.op("MatMul", rows, keys)
         attention = self.op("Softmax", self.op("Add", likeness, mask) if mask else likeness)
-        mixed = self.op("Transpose", self.op("MatMul", attention, values), perm=[1, 0, 2])
+        mixed = self.op("Transpose", self.op("MatMul", attention, values), perm=[1, 0, 2, 3])
         return self.op("Reshape", mixed, self.constant(np.array([-1, self._width]))), attention
 
     def attend_to_all(self, query: str, keys: str, values: str) -> str:
@@ -103,14 +111,15 @@ class Graph:
         """Quicker for hundreds of rows. Eight bits would overflow without VNNI."""
         steps, scale = self._weights.int8_rows(f"{scope}/weight")
         seven_bits = np.ascontiguousarray(np.rint(steps.T / np.float32(2)), np.int8)
-        product = self.op(
+        return self.op(
             "DynamicQuantizeMatMul",
             source,
             self._matrix(scope, seven_bits),
             self.constant(2 / scale),
+            "",
+            self.constant(self._weights.floats(f"{scope}/bias")),
             domain="com.microsoft",
         )
-        return self._with_bias(product, scope)
 
     def session(self, outputs: list[str], threads: int) -> onnxruntime.InferenceSession:
         results = dict.fromkeys(outputs, TensorProto.FLOAT)
