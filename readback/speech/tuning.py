@@ -96,11 +96,9 @@ def _tune(weights: ModelFile) -> None:
         if part == "change":
             weights.overwrite(f"{scope}/weight", weights.floats(f"{scope}/weight") + change)
         elif part == "down":
-            steps, scale = weights.int8_rows(f"{scope}/weight")
             # Exact in double precision, so the copy does not depend on the order of the sums.
             product = (change.astype(np.float64) @ changes[f"{scope}/up"]).astype(np.float32)
-            tuned = np.asarray(steps / scale[:, None] + product.T, np.float32)
-            steps, scale = quantised(tuned, _PEAK_STEPS)
+            steps, scale = quantised(weights.floats(f"{scope}/weight") + product.T, _PEAK_STEPS)
             weights.overwrite(f"{scope}/weight", steps)
             weights.overwrite(f"{scope}/weight_scale", scale)
 
