@@ -77,7 +77,8 @@ class Network:
     def _states(self, features: Floats) -> Floats:
         """(step, LSTM, unit), with all the LSTMs stepped together."""
         lstms, units, _ = self.from_state.shape
-        inputs = features @ self.from_word + self.gate_bias[:, None]
+        # A matrix product would wake BLAS threads, which spin on the speech model's cores.
+        inputs = np.einsum("sf,lfg->lsg", features, self.from_word) + self.gate_bias[:, None]
         inputs[lstms // 2 :] = inputs[lstms // 2 :, ::-1]
         states = np.empty((len(features), lstms, units), np.float32)
         state = cell = np.zeros((lstms, units), np.float32)

@@ -1,4 +1,4 @@
-"""One loaded Whisper model: faster-whisper's features and tokens, the encoder and the decoder."""
+"""One loaded Whisper model: its features and tokens, the encoder and the decoder."""
 
 import math
 import os
@@ -9,7 +9,6 @@ from pathlib import Path
 
 import numpy as np
 import tokenizers
-from faster_whisper.feature_extractor import FeatureExtractor
 from faster_whisper.tokenizer import Tokenizer
 from numpy.typing import NDArray
 
@@ -18,6 +17,7 @@ from readback.errors import InputError, ReadbackError
 from readback.speech.tuning import takes_tuning, tuned_copy
 from readback.speech.whisper.decoder import Decoder, TokenTree
 from readback.speech.whisper.encoder import Encoder
+from readback.speech.whisper.features import Features
 from readback.speech.whisper.model_file import ModelFile
 
 # Whisper was trained on 30 s. A shorter window is five times as fast, but cut too tight it loops.
@@ -30,7 +30,6 @@ FULL_WINDOW_S = 30.0
 MAX_DEFAULT_THREADS = 4
 SHARED_SEATS = 4
 """How many transcripts may share a pass through the decoder. Each holds some 20 MB meanwhile."""
-_MEL_FRAMES_PER_S = 100
 _MULTILINGUAL_TOKENS = 51865
 _SPACE = "\u0120"  # How the tokenizer writes one.
 
@@ -60,7 +59,7 @@ class Whisper:
         except Exception as error:  # Three libraries read these files, each with its own errors.
             cause = f"the speech model is damaged ({error}). Delete it and fetch it again"
             raise InputError(folder, cause) from error
-        self._features = FeatureExtractor(self._encoder.mel_bands)
+        self._features = Features(self._encoder.mel_bands)
         is_multilingual = weights.shape("decoder/embeddings/weight")[0] >= _MULTILINGUAL_TOKENS
         self.tokenizer = Tokenizer(words, is_multilingual, "transcribe", "en")
         self.end_token: int = self.tokenizer.eot
@@ -84,8 +83,7 @@ class Whisper:
         window_s = min(FULL_WINDOW_S, max(window_s, needed_s))
         window = np.zeros(round(window_s * SAMPLE_RATE_HZ), np.float32)
         window[: len(samples)] = samples[: len(window)]
-        features = self._features(window)[:, : round(window_s * _MEL_FRAMES_PER_S)]
-        return Encoding(self._encoder.encode(features).astype(np.float16))
+        return Encoding(self._encoder.encode(self._features.of(window)).astype(np.float16))
 
     def tree(self, encoding: Encoding) -> TokenTree:
         """An empty tree of readings. It holds a large memory of the sound."""
