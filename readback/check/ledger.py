@@ -99,7 +99,7 @@ class Ledger:
         judge = self.judge_of(said)
         # A place that has been spelt is known wherever else it is only pronounced.
         for slot, terms in sorted(reading.said.items(), key=lambda item: not item[1][0].spelling):
-            if expected.in_text(slot) in reading.said:
+            if len(terms) > 1 or expected.in_text(slot) in reading.said:
                 # What looked like this field, said twice, may be the rest of the one before.
                 for term in filter(reading.is_covered, terms):
                     reading.unsay(slot, term)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from weakref import WeakKeyDictionary
 
 from readback.call import Hearing, Question, Sound, Status
+from readback.speech.deciding.cuts import hear_across_cuts
 from readback.speech.deciding.phrases import hear_phrase
 from readback.speech.deciding.values import hear_value
 from readback.speech.deciding.wordings import hear_wording
@@ -43,7 +44,7 @@ class SecondLook:
 
     def _hear(self, question: Question, stretches: list[Stretch]) -> Hearing:
         if question.sound in VOCABULARIES:
-            return hear_value(self._replay, question, stretches)
+            return hear_across_cuts(hear_value, self._replay, question, stretches)
         if question.sound is Sound.PHRASE:
-            return hear_phrase(self._replay, question, stretches)
+            return hear_across_cuts(hear_phrase, self._replay, question, stretches)
         return hear_wording(self._replay, self._familiarity, question, stretches)

@@ -55,6 +55,21 @@ def test_a_word_after_a_pause_in_a_garbled_name_may_start_its_spelling():
     assert "at" in flagged(heard(said, Doubter()))
 
 
+@pytest.mark.parametrize(
+    ("status", "flags"),
+    [(Status.MATCH, {}), (Status.UNCLEAR, {"to": "unclear", "text.to": "unclear"})],
+)
+def test_a_letter_written_as_at_makes_no_second_location_of_the_rest(status, flags):
+    class HearsItWhole(TakesItAsWritten):
+        def hear(self, question):
+            if question.widened and question.words[-1].text.startswith("N"):
+                return Hearing(status, question.expected)
+            return super().hear(question)
+
+    said = edited("G-L-E-N-T-H-O-M-P-S-O-N", "G L E N T H, at M P S O N")
+    assert flagged(heard(said, HearsItWhole())) == flags
+
+
 def test_a_garbled_code_is_heard_again_with_the_words_that_introduce_it():
     class HearsWithCues(Doubter):
         def hear(self, question):

@@ -223,6 +223,7 @@ def test_the_pieces_of_a_value_are_joined_without_the_sound_that_they_share(chec
     joined = replay.by_itself(Stretch.of(between(words, "train", "proceed")))
     assert joined.passage.duration_s == pytest.approx(second.end_s - 10 + 2 * PADDING_S, abs=0.01)
     assert replay.readings(joined, Sound.DIGITS)[0].words == ("nine", "seven", "six", "one")
+    assert not replay.is_sure(joined, Sound.DIGITS, 0.0)  # It has no transcript to be sure of.
 
 
 def test_a_clear_a_is_in_no_doubt_with_a_word_that_only_starts_like_it(checker, say):

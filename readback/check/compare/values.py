@@ -75,11 +75,15 @@ def hear_symbols(
     if letters:
         rest = rest_of_spelling(asker.said, asker.expected, *value.core, hearing.heard, expected)
         spans = iter(dict.fromkeys((*spans, *rest)))
-    for first, last in spans:
-        wider = asker.ask(first, last, sound, expected, UNSURE, widened=True)
-        if wider and wider.may_be_right:
-            asker.taken |= {first, last}
-            return wider
+    taken: tuple[int, ...] = ()
+    for span in spans:
+        wider = asker.ask(*span, sound, expected, UNSURE, widened=True)
+        # Words that are likeliest the rest of it, even in doubt, are blamed on no other field.
+        if wider and (wider.may_be_right or (wider.heard == expected and not taken)):
+            hearing, taken = wider, span
+            if wider.may_be_right:
+                break
+    asker.taken.update(taken)
     return hearing
 
 

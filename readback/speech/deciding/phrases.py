@@ -38,10 +38,6 @@ def hear_phrase(replay: Replay, question: Question, stretches: Sequence[Stretch]
 
     scores = scores_on(stretches)
     hearing = _decide(question, scores, evidence)
-    if hearing.status is not Status.MATCH and len(stretches) > 1:
-        stretches = [replay.by_itself(stretches)]  # A cut may fall within a word.
-        scores = (scores + scores_on(stretches)) / 2
-        hearing = _decide(question, scores, evidence)
     if hearing.status is Status.UNCLEAR and hearing.heard == question.expected:
         again = scores_on([replay.another_way(stretch) for stretch in stretches])
         second = _decide(question, (scores + again) / 2, evidence)

@@ -20,6 +20,7 @@ from readback.spoken.names import letters_of
 from readback.spoken.values.parts import UNSURE
 
 READINGS_TO_JOIN = 12
+DIGITS_IN_A_TIME = 4
 _SHAPES = {Sound.DATE: r"(\d{4}-)?\d\d-\d\d", Sound.TIME: r"[0-2]\d:[0-5]\d"}
 
 
@@ -80,12 +81,15 @@ def _search(
     readings = _together(readings, search(replay.another_way(each, speed) for each in stretches))
     # A new window may side with the transcript for the same bad reason, so it only counts against.
     is_disputed = question.heard != expected and evidence.is_understood
-    # Unless a cut spoilt the first two, which only a window of its own can mend.
-    is_parted = len(stretches) > 1 and not _passes(readings, question, evidence)
-    if is_parted or (is_disputed and _is_a_tie(readings, question, evidence)):
+    if is_disputed and _is_in_one_turn(stretches) and _is_a_tie(readings, question, evidence):
         # Those two shared a window, and its faults. So this one counts for as much as both.
         readings = _together(readings, search([replay.by_itself(stretches)]))
     return readings
+
+
+def _is_in_one_turn(stretches: Sequence[Stretch]) -> bool:
+    """Any other value has its own window already, or is given one next."""
+    return len(stretches) == 1 and not stretches[0].is_cut_out
 
 
 def _together(one: Sequence[Reading], other: Sequence[Reading]) -> list[Reading]:
@@ -169,9 +173,12 @@ def _reader(question: Question) -> Reader:
 
 
 def _may_be_said(value: str | None, question: Question) -> bool:
-    """The 142nd of March is no rival, unless that is what the transcript holds."""
-    is_date = question.sound is Sound.DATE
-    return not is_date or value == question.heard or _can_be(value or "", question.sound)
+    """Neither the 142nd of March nor 05444 hours is a rival, unless the transcript holds it."""
+    if value == question.heard:
+        return True
+    if question.sound is Sound.TIME:
+        return sum(map(str.isdigit, value or "")) <= DIGITS_IN_A_TIME
+    return _can_be(value or "", question.sound)
 
 
 def _can_be(value: str, sound: Sound) -> bool:

@@ -45,6 +45,8 @@ class Replay:
 
     def is_sure(self, stretch: Stretch, sound: Sound, needed: float) -> bool:
         """Whether no other word came near any of the transcript's, so that no rival can win."""
+        if stretch.is_cut_out:
+            return False
         passage, vocabulary = stretch.passage, VOCABULARIES.get(sound, {})
 
         def word(token: int) -> str:

@@ -19,6 +19,8 @@ class Stretch:
     text: str
     passage_at_s: float = 0.0
     """When the passage starts, on its words' clock."""
+    is_cut_out: bool = False
+    """Its passage is a window made for it, of which there is no transcript."""
 
     @classmethod
     def of(cls, words: Sequence[Word]) -> list["Stretch"]:

@@ -45,7 +45,8 @@ def in_own_window(stretches: Sequence[Stretch], whisper: Whisper) -> Stretch:
         key=uuid4(),
     )
     last_word_s = PADDING_S + last_at_s + last.last_word_s - from_s
-    return Stretch(passage, len(before), count, last_word_s, " ".join(s.text for s in stretches))
+    text = " ".join(each.text for each in stretches)
+    return Stretch(passage, len(before), count, last_word_s, text, is_cut_out=True)
 
 
 def _context(stretch: Stretch, whisper: Whisper) -> tuple[int, int]:

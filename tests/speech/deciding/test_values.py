@@ -1,4 +1,3 @@
-from dataclasses import replace
 from math import log
 
 import numpy as np
@@ -122,26 +121,20 @@ def test_a_garbled_value_is_heard_twice_but_not_each_try_with_its_neighbours(
 
 
 @pytest.mark.parametrize(
-    ("whole_chance", "status"), [(0.999, Status.UNCLEAR), (0.001, Status.MISMATCH)]
+    ("rival", "status"),
+    [("zero five four four four", Status.MATCH), ("zero five six four", Status.UNCLEAR)],
 )
-def test_a_value_that_a_cut_parts_is_heard_whole_before_anybody_is_blamed(whole_chance, status):
-    class Parted(ThreeHearings):
-        def by_itself(self, stretches):
-            return replace(stretches[0], text="whole")
+def test_a_time_has_no_rival_of_five_digits(rival, status):
+    text = "zero five four four"
 
-        def readings(self, stretch, *_):
-            chance = {"eight": 0.001, "whole": whole_chance}.get(stretch.text)
-            if chance is None:
-                return [Reading(("seven", "one"), 0.0)]
-            rest = ("seven", "one") if stretch.text == "whole" else ()
-            ways = (("five", chance), ("eight", 1 - chance))
-            return best_first([Reading((first, *rest), log(each)) for first, each in ways])
+    class Tied(ThreeHearings):
+        def readings(self, *_):
+            return [Reading(tuple(each.split()), log(0.5)) for each in (text, rival)]
 
     nothing = np.zeros(0, np.float16)
     passage = Passage(nothing, Encoding(nothing), (), (), (), (), (), 30.0)
-    pieces = [Stretch(passage, 1, 2, 1.0, "eight"), Stretch(passage, 2, 4, 2.0, "seven one")]
-    question = Question(tuple(map(Word, ["eight", "seven", "one"])), Sound.DIGITS, "571", "871")
-    assert hear_value(Parted(), question, pieces).status is status
+    question = Question(tuple(map(Word, text.split())), Sound.TIME, "05:44", "05:44")
+    assert hear_value(Tied(), question, [Stretch(passage, 1, 5, 2.0, text)]).status is status
 
 
 @pytest.mark.parametrize(
