@@ -11,6 +11,8 @@ from readback.call import Speaker, Turn
 from readback.dialogue.transmission import by_speaker, ends_with_over, lexed
 from readback.forms.cues import cue_for
 from readback.forms.slots import Expected, Slot
+from readback.spoken.terms import Term
+from readback.spoken.tokens import Token
 from readback.spoken.vocabulary import Procedure, Sense
 
 OTHER_VOICE_PITCH_RATIO = 1.3
@@ -18,6 +20,7 @@ OTHER_VOICE_PITCH_RATIO = 1.3
 ECHO_LIKENESS_PERCENT = 70
 """A value that is repeated with one slip is still an echo."""
 _FIRST_PERSON = ("i", "ill", "reading", "repeating")
+_VALUES = (Sense.VALUE, Sense.PLACE)
 _REPLIES = (Procedure.ACCEPT, Procedure.NEGATIVE, Procedure.ACKNOWLEDGE, Procedure.ASK)
 
 
@@ -40,6 +43,8 @@ class _Clues:
     values: tuple[tuple[str | None, str], ...]
     """Each with its link, since "from Hamilton" is no echo of "at Hamilton"."""
     hands_over: bool
+    instructs: bool
+    """It says a verb of the text, and asks nothing."""
 
 
 def with_speakers(turns: Sequence[Turn], expected: Expected) -> list[Group]:
@@ -55,7 +60,7 @@ def with_speakers(turns: Sequence[Turn], expected: Expected) -> list[Group]:
             groups[-1].turns.append(turn)
             clues[-1].append(clue)
             continue
-        speaker, sure = _whose(turn, clue, groups, clues, dictator)
+        speaker, sure = _whose(turn, clue, groups, clues, expected)
         groups.append(Group(speaker, [turn], in_doubt=speaker is not dictator and not sure))
         clues.append([clue])
     # The controller's answer shows that what came before it was the crew's.
@@ -87,8 +92,10 @@ def _pieces(turn: Turn, expected: Expected) -> Iterator[Turn]:
 def _clues(turn: Turn, expected: Expected) -> _Clues:
     tokens, terms = lexed(turn.words, expected)
     dictator = expected.authority.form.dictated_by
-    values = [n for n, term in enumerate(terms) if term.sense in (Sense.VALUE, Sense.PLACE)]
+    values = [n for n, term in enumerate(terms) if term.sense in _VALUES]
     procedure = [(n, term) for n, term in enumerate(terms) if term.sense is Sense.PROCEDURE]
+    cues = {n: cue_for(terms[n], tokens, expected.heading) for n in values}
+    fields = {n: c.slot for n, c in cues.items() if c and c.strong and c.slot != expected.call_sign}
     speaker, opening = turn.speaker, None
     hands_over = ends_with_over(turn)
     for n, term in procedure:
@@ -108,17 +115,31 @@ def _clues(turn: Turn, expected: Expected) -> _Clues:
             elif following.value:
                 speaker = speaker or Speaker.CREW
         elif term.key in (*_REPLIES, Procedure.CORRECTION) and early and not opening:
-            opening = term.key
+            # After a field of the same turn, a correction is only a stumble.
+            is_stumble = term.key == Procedure.CORRECTION and any(at < n for at in fields)
+            opening = None if is_stumble else term.key
         elif term.key == Procedure.RETRACT and early and not (opening or values_follow):
             speaker = speaker or dictator  # With a value after it, anyone may be correcting.
     if opening in (Procedure.ACCEPT, Procedure.NEGATIVE):
         speaker = speaker or dictator
-    cues = (cue_for(terms[n], tokens, expected.heading) for n in values)
-    fields = frozenset(cue.slot for cue in cues if cue and cue.strong)
-    fields -= {expected.call_sign}
     asks = opening == Procedure.ASK and not values
     said = tuple((terms[n].link, terms[n].key) for n in values)
-    return _Clues(speaker, opening, fields, said, hands_over or asks)
+    instructs = _instructs(tokens, terms, expected)
+    return _Clues(speaker, opening, frozenset(fields.values()), said, hands_over or asks, instructs)
+
+
+def _instructs(tokens: Sequence[Token], terms: Sequence[Term], expected: Expected) -> bool:
+    verbs = {s.term.key for s in expected.text if s.term and s.term.sense is Sense.ACTION}
+    is_asking = any(t.is_procedure(Procedure.REQUEST) or tokens[t.last].asks for t in terms)
+    return not is_asking and any(term.key in verbs and not term.inflected for term in terms)
+
+
+def _is_a_reading(said: Sequence[_Clues], expected: Expected) -> bool:
+    """A verbal authority has no heading to show it: only a train, and its verb and values."""
+    in_text = sum(bool(slot.term and slot.term.sense in _VALUES) for slot in expected.text)
+    values = sum(len(each.values) for each in said)
+    is_whole = values > in_text and any(each.instructs for each in said)
+    return is_whole or any(each.fields for each in said)
 
 
 def _pitch_hz(turns: Sequence[Turn]) -> float | None:
@@ -185,13 +206,14 @@ def _whose(
     clue: _Clues,
     groups: Sequence[Group],
     clues: Sequence[list[_Clues]],
-    dictator: Speaker,
+    expected: Expected,
 ) -> tuple[Speaker, bool]:
     """The speaker of a new transmission, and whether there is evidence beyond taking turns."""
     if clue.speaker:
         return clue.speaker, True
-    if not any(each.fields for said in clues for each in said):
-        return dictator, True  # With no sign of a read-back, the first reading is the dictation.
+    if not any(_is_a_reading(said, expected) for said in clues):
+        # With no sign of a read-back, the first reading is the dictation.
+        return expected.authority.form.dictated_by, True
     pitch = {who: _voice_hz(who, groups) for who in Speaker}
     unlike = [
         who for who in Speaker if _ratio(turn.pitch_hz, pitch[who]) >= OTHER_VOICE_PITCH_RATIO

@@ -10,12 +10,12 @@ from tests.check.calls import AUTHORITY, HEADING, READING, TEXT, edited
 LOW, HIGH = 110, 200
 
 
-def mono(*pieces):
+def mono(*pieces, authority=AUTHORITY):
     turns = []
     for piece in pieces:
         text, pitch_hz = piece if isinstance(piece, tuple) else (piece, None)
         turns.append(replace(Turn.typed(None, text), pitch_hz=pitch_hz))
-    return Checker().check(AUTHORITY, turns)
+    return Checker().check(authority, turns)
 
 
 @pytest.mark.parametrize(
@@ -29,6 +29,7 @@ def mono(*pieces):
         [f"I read back {READING}"],
         [f"{READING} Over.", "Read back.", HEADING, TEXT],
         ["Read back.", HEADING, TEXT],
+        [f"{READING} Over.", edited("four two", "two two, correction, four two"), "Correct."],
         [
             READING,
             "I read back " + edited("zero five", "zero nine"),
@@ -109,3 +110,32 @@ def test_another_authority_named_in_the_text_starts_no_new_reading():
 def test_an_opening_retraction_is_the_dictators():
     pieces = [f"{READING} Over.", f"I read back, {READING} Over.", "Correct. Over.", "Cancel that."]
     assert mono(*pieces).outcome == "withdrawn"
+
+
+VERBAL = {
+    "form": "brookfield-verbal-authority",
+    "purpose": "signal-at-proceed",
+    "train": "8305",
+    "to": "Maroona",
+    "signal": "C84",
+}
+SAID = (
+    "To the crew of train eight three zero five. Set back to Maroona, M-A-R-O-O-N-A,"
+    " and observe signal C eight four. Over."
+)
+ASKED = "Train 8305, can we set back to Maroona and observe signal C84? Over."
+
+
+@pytest.mark.parametrize(
+    ("pieces", "verdict"),
+    [
+        ([SAID, SAID, "That's correct."], "matches"),
+        ([(SAID, LOW), (SAID, HIGH)], "matches"),
+        ([(SAID, LOW), (SAID, LOW)], "unclear"),
+        ([SAID, SAID.replace("four", "five"), "Correct."], "mismatch"),
+        ([(ASKED, HIGH), (SAID, LOW)], "mismatch"),
+        ([SAID, "Correct."], "mismatch"),
+    ],
+)
+def test_a_form_with_no_heading_is_read_back_without_saying_so(pieces, verdict):
+    assert mono(*pieces, authority=VERBAL).verdict == verdict
