@@ -38,6 +38,8 @@ class Contest:
     rival: str | None
     lead: float
     """Over that, the best rival."""
+    runs_on: bool = False
+    """The name fits best with the form's next word, which was not written: "Barabanka locked"."""
 
 
 def hear_wording(
@@ -61,9 +63,11 @@ def hear_wording(
     leeway = _leeway_nats(question, written)
     beyond_leeway = contest.behind_written - leeway
     first_named = Stretch.of(question.first_named)
-    if len(first_named) == 1 and leeway < inf:
-        place, alone = _cased_like(written, expected), name_alone(question, written)
-        apart = apart_nats(replay, place, first_named[0], stretch, alone)
+    alone = name_alone(question, written)
+    # Two sayings cannot be compared if one of them cannot be parted from the word after it.
+    is_comparable = alone != written or not contest.runs_on or beyond_leeway > 0
+    if len(first_named) == 1 and leeway < inf and is_comparable:
+        apart = apart_nats(replay, _cased_like(written, expected), first_named[0], stretch, alone)
         beyond_leeway = apart - SAYINGS_APART_NATS
     needed = max(evidence.lead_nats, 0 if is_verbatim else NAME_LEAD_NATS)
     if question.just_spelt:
@@ -93,14 +97,16 @@ def _contest(
     for (name, _), wording, score in zip(ways, wordings, scores, strict=True):
         head_start = FAMILIARITY_SHARE * familiarity.of(wording) if is_place else 0.0
         fair[name] = max(fair[name], score - head_start)
-    own = max(score for (name, _), score in zip(ways, scores, strict=True) if name == expected)
+    scored = zip(ways, scores, strict=True)
+    own, best_way = max((score, way) for (name, way), score in scored if name == expected)
     if question.just_spelt:  # Whisper would sooner write a word that it knows: Pineapple.
         own += FAMILIARITY_SHARE * max(0.0, familiarity.of(written) - familiarity.of(wordings[0]))
     rivals = names[1:]
     if is_place and question.spelt:
         rivals = _still_in_the_running(ways, [as_written - score for score in scores], written)
     rival = max(rivals, key=fair.__getitem__, default=None)
-    return Contest(as_written - own, rival, fair[expected] - fair[rival] if rival else inf)
+    lead = fair[expected] - fair[rival] if rival else inf
+    return Contest(as_written - own, rival, lead, best_way.startswith(f"{expected} "))
 
 
 def _still_in_the_running(

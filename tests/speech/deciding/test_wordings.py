@@ -1,7 +1,14 @@
+from types import SimpleNamespace
+
+import numpy as np
 import pytest
 
-from readback.call import Question, Sound
+from readback.call import Question, Sound, Status, Word
+from readback.speech.deciding import wordings
 from readback.speech.deciding.wordings import name_alone
+from readback.speech.passage import Passage, Source
+from readback.speech.readings.stretch import Stretch
+from readback.speech.whisper.model import Encoding
 
 
 @pytest.mark.parametrize(
@@ -11,3 +18,22 @@ from readback.speech.deciding.wordings import name_alone
 def test_only_the_forms_next_word_is_taken_off_a_name(written, alone):
     ways = (("Barbalin", "Barbalin to"), ("Barbalin East", "Barbalin East East"))
     assert name_alone(Question((), Sound.PLACE, "Barbalin", written, (), ways), written) == alone
+
+
+@pytest.mark.parametrize(
+    ("with_next_word", "status"), [(-2.0, Status.MATCH), (-20.0, Status.MISMATCH)]
+)
+def test_a_name_that_runs_into_the_next_word_is_not_set_against_its_first_saying(
+    with_next_word, status, monkeypatch
+):
+    scores = {"Barabanka": 0.0, "Berrybank": -15.0, "Berrybank are": with_next_word}
+    replay = SimpleNamespace(score_wordings=lambda _, ways: [scores[way] for way in ways])
+    monkeypatch.setattr(wordings, "apart_nats", lambda *_: 37.0)
+    nothing = np.zeros(0, np.float16)
+    passage = Passage(nothing, Encoding(nothing), (), (), (), (), (), 30.0)
+    first = (Word("Berrybank", 0.0, 1.0, source=Source(passage, 0, 2, 0.0)),)
+    ways = (("Berrybank", "Berrybank are"),)
+    asked = Question((), Sound.PLACE, "Berrybank", "Barabanka", (), ways, True, first_named=first)
+    again = Stretch(passage, 4, 7, 3.0, "Barabanka")
+    familiarity = SimpleNamespace(of=lambda name: 0.0)
+    assert wordings.hear_wording(replay, familiarity, asked, [again]).status is status
