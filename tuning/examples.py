@@ -18,6 +18,7 @@ from tuning.takes import Take
 from tuning.talkers import Talker
 
 HURRIED_SHARE = 0.25
+RADIO_WEIGHT = 20
 
 Phrases = list[list[Take]]
 
@@ -43,15 +44,16 @@ class Stock:
     spellers: Sequence[Sequence[Clauses]]
     talkers: Sequence[Talker]
     hard_talkers: Sequence[Talker]
+    radio_talkers: Sequence[Talker]
 
     def draw(self, random: Random) -> Example:
         (make,) = random.choices(
             [
                 *(self._flow, self._single_words, self._authority, self._prompt),
                 *(self._call, self._letters, self._patter, self._with_real_symbols),
-                *(self._hard_line, None),
+                *(self._hard_line, self._radio_line, None),
             ],
-            [11, 5, 2, 6, 10, 7, 21, 15, 22, 1],
+            [11, 5, 2, 6, 10, 7, 21, 15, 22, RADIO_WEIGHT, 1],
         )
         takes = make(random) if make else []
         is_value = make in (self._flow, self._single_words) and random.random() < 0.4
@@ -73,6 +75,9 @@ class Stock:
 
     def _hard_line(self, random: Random) -> list[Take]:
         return self._clauses(random.choice(self.hard_talkers).clauses, random)
+
+    def _radio_line(self, random: Random) -> list[Take]:
+        return self._clauses(random.choice(self.radio_talkers).clauses, random)
 
     def _with_real_symbols(self, random: Random) -> list[Take]:
         """A talker's words, with any digits and letters of a real speaker in place of theirs."""

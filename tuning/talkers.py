@@ -12,6 +12,7 @@ from readback.audio.samples import SAMPLE_RATE_HZ, Samples
 from tuning.calls import Clauses, Times, clauses_of
 from tuning.hard_lines import hard_lines
 from tuning.patter import sentences_to_say
+from tuning.radio_lines import radio_lines
 from tuning.spellers import VOICES
 from tuning.takes import Take
 
@@ -37,6 +38,10 @@ def hard_talkers(count: int) -> list[Talker]:
     return _on_every_core(_hard_talker, count)
 
 
+def radio_talkers(count: int) -> list[Talker]:
+    return _on_every_core(_radio_talker, count)
+
+
 def _on_every_core(make: Callable[[int], Talker], count: int) -> list[Talker]:
     with get_context("spawn").Pool() as pool:  # A fork would inherit the trainer's locks.
         return pool.map(make, range(count), chunksize=1)
@@ -52,11 +57,18 @@ def _talker(seed: int) -> Talker:
 
 
 def _hard_talker(seed: int) -> Talker:
+    return _accented(hard_lines, Random(f"hard talker {seed}"), seed)
+
+
+def _radio_talker(seed: int) -> Talker:
+    return _accented(radio_lines, Random(f"radio talker {seed}"), seed)
+
+
+def _accented(lines: Callable[[Random], list[str]], random: Random, seed: int) -> Talker:
     """Of each five, two have Australian vowels, two British and one American."""
-    random = Random(f"hard talker {seed}")
     voice, speed = _mixed_voice(random), round(random.uniform(1.0, 1.4), 2)
     say = partial(say_sentence, voice, speed, non_rhotic=seed % 5 > 0, broad=seed % 5 > 2)
-    return _saying(hard_lines(random), say)
+    return _saying(lines(random), say)
 
 
 def _saying(texts: list[str], say: Callable[[str], tuple[Samples, Times]]) -> Talker:

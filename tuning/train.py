@@ -25,7 +25,7 @@ from tuning.scoring import Scorer
 from tuning.sentences import other_talk, passages, symbols_by_voice
 from tuning.spellers import spellers
 from tuning.takes import phrases_by_speaker, telephone_prompts
-from tuning.talkers import hard_talkers, talkers
+from tuning.talkers import hard_talkers, radio_talkers, talkers
 
 FOLDER = user_cache_path("readback") / "tuning"
 PASSAGES = 48
@@ -33,6 +33,7 @@ OTHER_TALK = 150
 SPELLERS = 70
 TALKERS = 330
 HARD_TALKERS = 80
+RADIO_TALKERS = 64
 BATCH_S = 10
 BATCHES_IN_A_STEP = 2
 """Each has a thread of its own, which is quicker than sharing one between the cores."""
@@ -156,6 +157,7 @@ def gather(speech: Path) -> Stock:
     return Stock(
         *(callers, word_speakers, list(synthetic.values()), prompts, authorities, other),
         *(call_voices, spellers(SPELLERS), talkers(TALKERS), hard_talkers(HARD_TALKERS)),
+        radio_talkers(RADIO_TALKERS),
     )
 
 

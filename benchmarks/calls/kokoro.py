@@ -34,6 +34,7 @@ _IN_A_SENTENCE = {
     **{"a": "ə", "the": "ðə", "to": "tə", "of": "əv", "at": "æt", "and": "ænd", "is": "ɪz"},
     **{"from": "fɹʌm", "in": "ɪn", "it": "ɪt", "be": "bi", "you": "ju", "with": "wɪð"},
     **{"read": "ɹˈiːd", "uh": "ˈʌ", "um": "ˈʌm", "i": "aɪ", "quebec": "kɛbˈɛk"},
+    **{"fower": "fˈəʊə"},
 }
 # From eSpeak's symbols to those that Kokoro was trained on.
 _SYMBOLS = {"aɪ": "I", "aʊ": "W", "eɪ": "A", "ɔɪ": "Y", "dʒ": "ʤ", "tʃ": "ʧ", "ɚ": "əɹ", "ʲ": ""}

@@ -51,6 +51,19 @@ def test_the_sound_decides_and_not_the_transcript(checker, sentence, bounds, sou
         assert ear.hear(Question(words, sound, form, said, (said,))) == Hearing("mismatch", said)
 
 
+@pytest.mark.parametrize(
+    ("said", "number", "near_miss"),
+    [("two niner seven five", "2975", "29075"), ("two nine oh five", "2905", "295")],
+)
+def test_a_british_niner_is_told_from_nine_oh(checker, said, number, near_miss):
+    sound = np.pad(Voice("cori").say(f"Train {said}, proceed."), 8000)
+    words = between(words_of(checker, RadioChannel(25).transmit(sound, seed=1)), "train", "proceed")
+    hearings = (
+        checker.ear.hear(Question(words, Sound.DIGITS, n, "?")) for n in (number, near_miss)
+    )
+    assert [hearing.status is Status.MATCH for hearing in hearings] == [True, False]
+
+
 def test_a_year_said_in_groups_is_not_taken_for_single_digits(checker, say):
     words = words_of(checker, say("Date, fifth of August twenty twenty-six."))[1:]
     question = Question(words, Sound.DATE, "2026-08-05", "?")
