@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from random import Random
 
 from benchmarks.calls.call import Phrase
+from benchmarks.calls.radio_words import in_radio_words
 from readback.call import Speaker
 from readback.forms.script import say_value
 from readback.forms.slots import Expected, Slot, Sort
@@ -35,6 +36,8 @@ class Wording:
     expected: Expected
     phonetic: bool
     chance: Random
+    radio_share: float = 0.0
+    """How often a digit is said as "niner", "oh", "fife" or the like."""
 
     def exchange(self, error: SpokenError | None) -> list[tuple[Speaker, list[Phrase]]]:
         """Dictation, read-back and acceptance. An error goes unnoticed by the one who dictated."""
@@ -106,6 +109,8 @@ class Wording:
         is_in_pairs = slot.sort is Sort.TIME and re.fullmatch("[12].:[1-5].", slot.expected)
         if is_in_pairs and self.chance.random() < 0.4:
             words = " ".join(say_group(int(pair)) for pair in slot.expected.split(":")) + " hours"
+        if self.radio_share and slot.sort is not Sort.DATE:
+            words = in_radio_words(words, self.chance, self.radio_share)
         return [Phrase(words.replace("-", " "), slot.name, slot.sort.name.lower(), slot.expected)]
 
 
