@@ -137,7 +137,7 @@ def test_a_word_that_may_have_run_into_a_name_is_not_called_missing():
                 return Hearing(Status.UNCLEAR, question.expected)
             return super().hear(question)
 
-    call = ("SET BACK TOWARDS GLENTHOMPSON", "Set back to Wartlenthomsa, G L E N T H O M P S O N.")
+    call = ("SET BACK TOWARDS GLENTHOMPSON", "Set back Twartlenthomsa, G L E N T H O M P S O N.")
     assert flagged(heard_with_text(*call, MayHearItAll()))["text.towards"] == "unclear"
     assert flagged(heard_with_text(*call, Doubter()))["text.towards"] == "missing"
 

@@ -259,7 +259,9 @@ def test_unclear_letters_are_asked_for_phonetically(old, new, advice):
     assert [each.say_next for each in heard(edited(old, new), Doubter()).flagged] == [advice]
 
 
-@pytest.mark.parametrize(("said", "status"), [("are for", "unclear"), ("the", "missing")])
+@pytest.mark.parametrize(
+    ("said", "status"), [("are for", "unclear"), ("uh, for", "unclear"), ("uh,", "missing")]
+)
 def test_a_qualifier_written_as_light_words_is_not_called_missing(said, status):
     assert flagged(heard(edited("after", said), Doubter())) == {"text.after": status}
 

@@ -114,21 +114,28 @@ def _mend_text(
                 reading.by_sound[slot] = heard, min(first, last), min(first, last)
             reading.explained |= {t for t in span if t not in reading.placed}
             return
-        # The first word may lose its start to the field before it: "one N. To" for ONE N, ENTER.
-        spare_words = 0 if judge.expected.text[0] in slots else 1
         if not span and (
-            fit is Status.UNCLEAR
-            or _stray_light_words(first, last, wording, judge) > spare_words
-            or _may_run_into_a_name(first, span.stop, wording, reading, judge)
+            fit is Status.UNCLEAR or _may_run_into_a_name(first, span.stop, wording, reading, judge)
         ):
-            first, last = sorted((first, last))  # With nothing written, the words to each side.
-            heard = Judgement(Status.UNCLEAR, judge.said.written(first, last))
-            reading.by_sound |= {s: (heard, first, last) for s in slots if s not in reading.slots}
+            # With nothing written, the words to each side.
+            _leave_unclear(slots, min(first, last), max(first, last), reading, judge)
     elif len(values) == 1 and values[0] not in reading.said:
         _mend_value(values[0], [t for t in strays if t not in reading.placed], reading, judge)
     lacking = [slot for slot in slots if slot not in reading.slots]
-    is_garbled = _stray_light_words(first, last, wording, judge) > 1 + len(span)
-    _doubt(lacking, strays, reading, judge, is_garbled=is_garbled)
+    foreign = _words_not_in(wording, first, last, judge)
+    _doubt(lacking, strays, reading, judge, is_garbled=foreign > 1 + len(span))
+    strange = (_words_not_in(wording, terms[t].first, terms[t].last, judge) for t in strays)
+    if foreign and not any(strange):
+        # Even a harmless word shows that something was said there, as in "for arrival".
+        _leave_unclear(slots, first, last, reading, judge)
+
+
+def _leave_unclear(
+    slots: Sequence[Slot], first: int, last: int, reading: Reading, judge: Judge
+) -> None:
+    """Those that nothing else was found for."""
+    heard = Judgement(Status.UNCLEAR, judge.said.written(first, last))
+    reading.by_sound |= {slot: (heard, first, last) for slot in slots if slot not in reading.slots}
 
 
 def _fits_with_spare_letter(
@@ -159,8 +166,8 @@ def _begun_at(term: Term) -> int:
     return min(each.first for each in (*term.corrects, term))
 
 
-def _stray_light_words(first: int, last: int, wording: str, judge: Judge) -> int:
-    """They make no terms, but "are for arrival" still shows that nothing was left out."""
+def _words_not_in(wording: str, first: int, last: int, judge: Judge) -> int:
+    """Light words too, though they make no terms."""
     written = {token.text for token in tokenise(wording.split())}
     return sum(text not in written for text in judge.said.texts(first, last + 1))
 
@@ -219,12 +226,7 @@ def _doubt(
     ):
         return
     first, last = reading.terms[strange[0]].first, reading.terms[strange[-1]].last
-    for slot in slots:
-        reading.by_sound[slot] = (
-            Judgement(Status.UNCLEAR, judge.said.written(first, last)),
-            first,
-            last,
-        )
+    _leave_unclear(slots, first, last, reading, judge)
     reading.explained |= set(strange)
 
 
