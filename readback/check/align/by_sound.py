@@ -127,7 +127,7 @@ def _mend_text(
     strange = (_words_not_in(wording, terms[t].first, terms[t].last, judge) for t in strays)
     if foreign and not any(strange):
         # Even a harmless word shows that something was said there, as in "for arrival".
-        _leave_unclear(slots, first, last, reading, judge)
+        _leave_unclear([s for s in slots if s in reading.skipped], first, last, reading, judge)
 
 
 def _leave_unclear(
