@@ -84,6 +84,8 @@ class Decoder:
         rows = np.array([len(tree.embedded) for tree in seated], np.int64)
         inputs = {"tokens": np.concatenate([tree.embedded for tree in trees]), "rows": rows}
         for seat, tree in enumerate(seated):
+            heads, taken, _, width = tree.past[0].shape
+            inputs[f"shape_{seat}"] = np.array([heads, taken, len(tree.embedded), width], np.int64)
             inputs[f"mask_{seat}"] = tree.mask[:, None]
             inputs |= {f"past_{seat}_{n}": part for n, part in enumerate(tree.past)}
             inputs |= {f"audio_{seat}_{n}": part for n, part in enumerate(tree.audio)}
@@ -105,9 +107,10 @@ class Decoder:
 
 
 def _nobody(like: NewTokens) -> NewTokens:
-    """For an empty seat."""
-    past = [like.past[0][:, :, :0]] * len(like.past)
-    return NewTokens(like.embedded[:0], like.mask[:0, :0], past, like.audio)
+    """For an empty seat. It has no memory, as ONNX Runtime 1.23 cannot broadcast to no rows."""
+    past = [like.past[0][:, :0, :0]] * len(like.past)
+    audio = [part[:, :0] for part in like.audio]
+    return NewTokens(like.embedded[:0], like.mask[:0, :0], past, audio)
 
 
 class TokenTree:

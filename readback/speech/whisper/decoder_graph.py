@@ -33,6 +33,7 @@ def token_session(
 
     A seat is one tree with its own sound, and `rows` says how many of the tokens each has. Its
     `mask` (tokens, 1, past + tokens) is 0 where a token may see another, and else very negative.
+    Its new keys have its `shape`: (heads, 1, tokens, head width), with 0 for 1 if it is empty.
     """
     graph = Graph(weights)
     state, rows = graph.input("tokens"), graph.input("rows", TensorProto.INT64)
@@ -71,14 +72,16 @@ class _Seat:
     def __init__(self, graph: Graph, number: int) -> None:
         self._graph, self._number = graph, number
         self._mask = graph.input(f"mask_{number}")
+        self._shape = graph.input(f"shape_{number}", TensorProto.INT64)
         self._present: list[str] = []
         self._timing: list[str] = []
 
     def look_back(self, projected: str, layer: int) -> str:
         graph = self._graph
         query, *new = graph.split(projected, 3)
+        new = [graph.op("Reshape", graph.heads(part), self._shape, allowzero=1) for part in new]
         keys, values = (
-            graph.op("Concat", past, graph.heads(part), axis=2)
+            graph.op("Concat", past, part, axis=2)
             for past, part in zip(self._memory("past", layer), new, strict=True)
         )
         self._present += [keys, values]
