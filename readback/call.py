@@ -100,6 +100,8 @@ class Question:
     """The name that came with the spelling, if this is the same speaker's later saying."""
     widened: bool = field(default=False, compare=False)
     """The value has been asked about already, and is now tried with the words beside it."""
+    next_words: tuple[str, ...] = ()
+    """The form's small words after a place, which were not written and may have run into it."""
 
 
 @dataclass(frozen=True)

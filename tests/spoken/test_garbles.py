@@ -359,11 +359,11 @@ def test_a_name_is_tried_with_the_small_word_after_it_only_if_that_is_not_writte
 
     class Notes(Doubter):
         def hear(self, question):
-            ways.update(way for _, way in question.pronunciations)
+            ways.update(f"{question.expected} {word}" for word in question.next_words)
             return super().hear(question)
 
     heard(edited("from Maroona to", f"from {said}"), Notes())
-    assert ("Maroona to" in ways) == ("Willaura to" in ways) == is_tried
+    assert ("Maroona to" in ways) == is_tried
 
 
 def test_a_number_that_a_stray_word_may_belong_to_is_not_held_against_the_speaker():

@@ -37,12 +37,14 @@ def wider_names(said: Transmission, first: int, last: int) -> Iterator[tuple[int
             yield min(first, n), max(last, n)
 
 
-def swallowed_after(said: Transmission, expected: Expected, last: int, place: str) -> list[str]:
+def swallowed_after(
+    said: Transmission, expected: Expected, last: int, place: str
+) -> tuple[str, ...]:
     """The form's small words after a place, if none is written: "Berrybank are" as Baribanka."""
     text = expected.authority.text.lower()
     after = (_SMALL_WORD.match(text, slot.end) for slot in expected.text if slot.expected == place)
     words = {found[1] for found in after if found}
-    return sorted(words) if words.isdisjoint(said.texts(last + 1, last + 2)) else []
+    return tuple(sorted(words)) if words.isdisjoint(said.texts(last + 1, last + 2)) else ()
 
 
 def rest_of_spelling(

@@ -167,8 +167,6 @@ def _by_sound(
     rivals = tuple(n for n in dict.fromkeys((*others, *known.by_name.values())) if n != place)
     ways = territory.pronunciations((place, *rivals))
     ways += tuple((name, way) for way, name in known.by_name.items() if way != name)
-    swallowed = swallowed_after(asker.said, asker.expected, span[1], place) if not spelt else ()
-    ways += tuple((name, f"{name} {word}") for name in (place, *rivals) for word in swallowed)
     is_spelt = spelt.may_be_right if spelt else place in known
     just_spelt = bool(spelt) and is_spelt and territory.named(heard) in (None, place)
     if just_spelt and likeness_percent(heard, place) >= SPELT_LIKENESS_PERCENT:
@@ -183,4 +181,5 @@ def _by_sound(
         spelt=is_spelt,
         just_spelt=just_spelt,
         first_named=() if spelt else known.named_in.get(place, ()),
+        next_words=() if spelt else swallowed_after(asker.said, asker.expected, span[1], place),
     )

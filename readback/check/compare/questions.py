@@ -40,6 +40,7 @@ class Questioner:
         just_spelt: bool = False,
         first_named: tuple[Word, ...] = (),
         widened: bool = False,
+        next_words: tuple[str, ...] = (),
     ) -> Hearing | None:
         """None where there is no settled sound to look at."""
         if not self.ear or not self.has_sound(first, last):
@@ -47,5 +48,5 @@ class Questioner:
         words = self.said.words_of(first, last)
         if sound in _OF_SYMBOLS:  # It may be a closing R or A, on the form or not.
             words += self.said.hesitation_after(last)
-        hints = (pronunciations, spelt, cue_words, just_spelt, first_named, widened)
+        hints = (pronunciations, spelt, cue_words, just_spelt, first_named, widened, next_words)
         return self.ear.hear(Question(words, sound, expected, heard, rivals, *hints))

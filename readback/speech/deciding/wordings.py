@@ -87,7 +87,8 @@ def _contest(
 ) -> Contest:
     expected = question.expected
     names = [expected, *(n for n in question.rivals if letters_of(n) != letters_of(expected))]
-    ways = [*zip(names, names, strict=True), *question.pronunciations]
+    run_on = [(name, f"{name} {word}") for name in names for word in question.next_words]
+    ways = [*zip(names, names, strict=True), *question.pronunciations, *run_on]
     wordings = [_cased_like(written, wording) for _, wording in ways]
     as_written, *scores = replay.score_wordings(stretch, [written, *wordings])
     if letters_of(written) == letters_of(expected):
@@ -106,7 +107,7 @@ def _contest(
         rivals = _still_in_the_running(ways, [as_written - score for score in scores], written)
     rival = max(rivals, key=fair.__getitem__, default=None)
     lead = fair[expected] - fair[rival] if rival else inf
-    return Contest(as_written - own, rival, lead, best_way.startswith(f"{expected} "))
+    return Contest(as_written - own, rival, lead, (expected, best_way) in run_on)
 
 
 def _still_in_the_running(
@@ -132,7 +133,7 @@ def _leeway_nats(question: Question, written: str) -> float:
         return inf  # The check found nothing else that it could be.
     if question.sound is Sound.PLACE:
         ways = [way for name, way in question.pronunciations if name == question.expected]
-        ways.append(question.expected)
+        ways += [f"{question.expected} {word}".strip() for word in ("", *question.next_words)]
         in_vowels_only = any(not consonants_apart(written, way) for way in ways)
         may_be_miswritten = question.just_spelt or (in_vowels_only and (is_alike or question.spelt))
         return MISWRITTEN_NAME_NATS if may_be_miswritten else UNLIKE_NAME_NATS
@@ -143,9 +144,8 @@ def _leeway_nats(question: Question, written: str) -> float:
 
 def name_alone(question: Question, written: str) -> str:
     """Less the form's next word, where that ran into it: "Barbell into" for BARBALIN TO."""
-    for name, way in question.pronunciations:
-        word = way.removeprefix(f"{name} ")
-        if name == question.expected and word != way and " " in written and written.endswith(word):
+    for word in question.next_words:
+        if " " in written and written.endswith(word):
             return written.removesuffix(word).strip()
     return written
 

@@ -16,8 +16,9 @@ from readback.speech.whisper.model import Encoding
     [("Barbell into", "Barbell in"), ("Barbalto", "Barbalto"), ("Barbell East", "Barbell East")],
 )
 def test_only_the_forms_next_word_is_taken_off_a_name(written, alone):
-    ways = (("Barbalin", "Barbalin to"), ("Barbalin East", "Barbalin East East"))
-    assert name_alone(Question((), Sound.PLACE, "Barbalin", written, (), ways), written) == alone
+    ways = (("Barbalin", "Barbalin East"),)
+    asked = Question((), Sound.PLACE, "Barbalin", written, (), ways, next_words=("to",))
+    assert name_alone(asked, written) == alone
 
 
 @pytest.mark.parametrize(
@@ -32,8 +33,8 @@ def test_a_name_that_runs_into_the_next_word_is_not_set_against_its_first_saying
     nothing = np.zeros(0, np.float16)
     passage = Passage(nothing, Encoding(nothing), (), (), (), (), (), 30.0)
     first = (Word("Berrybank", 0.0, 1.0, source=Source(passage, 0, 2, 0.0)),)
-    ways = (("Berrybank", "Berrybank are"),)
-    asked = Question((), Sound.PLACE, "Berrybank", "Barabanka", (), ways, True, first_named=first)
+    hints = {"spelt": True, "first_named": first, "next_words": ("are",)}
+    asked = Question((), Sound.PLACE, "Berrybank", "Barabanka", **hints)
     again = Stretch(passage, 4, 7, 3.0, "Barabanka")
     familiarity = SimpleNamespace(of=lambda name: 0.0)
     assert wordings.hear_wording(replay, familiarity, asked, [again]).status is status
