@@ -125,8 +125,7 @@ def only_signs_off(said: Transmission, expected: Expected) -> bool:
     words = {token.text for token in said.tokens}
     if not words.isdisjoint(_OPENING) or words.isdisjoint(_SIGNING_OFF):
         return False
-    actions = {s.term.key for s in expected.text if s.term and s.term.sense is Sense.ACTION}
-    return all(t.key in actions or is_harmless_beside(t, said, expected) for t in said.terms)
+    return all(t.key in expected.verbs or is_harmless_beside(t, said, expected) for t in said.terms)
 
 
 def _turning_points(

@@ -129,7 +129,7 @@ def _clues(turn: Turn, expected: Expected) -> _Clues:
 
 
 def _instructs(tokens: Sequence[Token], terms: Sequence[Term], expected: Expected) -> bool:
-    verbs = {s.term.key for s in expected.text if s.term and s.term.sense is Sense.ACTION}
+    verbs = expected.verbs
     is_asking = any(t.is_procedure(Procedure.REQUEST) or tokens[t.last].asks for t in terms)
     return not is_asking and any(term.key in verbs and not term.inflected for term in terms)
 

@@ -80,6 +80,10 @@ class Expected:
     def call_sign(self) -> Slot | None:
         return next((slot for slot in self.heading if slot.field and slot.field.call_sign), None)
 
+    @property
+    def verbs(self) -> set[str]:
+        return {s.term.key for s in self.text if s.term and s.term.sense is Sense.ACTION}
+
     def in_text(self, slot: Slot) -> Slot | None:
         """The slot of the text that says a heading field as well, if that is allowed."""
         if not (slot.field and slot.field.in_text):
