@@ -6,11 +6,10 @@ With no R at its end, "niner" is near "nine oh", "nine A", "nine eight" and "nin
 from random import Random
 from string import ascii_uppercase
 
-from benchmarks.calls.radio_words import in_radio_words, with_its_word
+from benchmarks.calls.radio_words import RADIO_SHARE, in_radio_words, with_its_word
 from readback.spoken.wording import say_symbols
 from tuning.made_up_names import MADE_UP_NAMES
 
-RADIO_SHARE = 0.35
 AFTER_NINE_SHARE = 0.4
 _AFTER_NINE = ("oh", "oh", "oh", "A", "A", "eight", "eight", "R", "nine")
 _DIGITS = "0123456789" + "0345" + "99999"

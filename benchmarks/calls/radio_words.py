@@ -7,6 +7,7 @@ from readback.spoken.lexicon import DIGIT_NAMES, PHONETIC_NAMES
 
 _ON_THE_RADIO = {"nine": "niner", "zero": "oh", "five": "fife", "three": "tree", "four": "fower"}
 _DIGIT = "|".join([*DIGIT_NAMES, *_ON_THE_RADIO.values()])
+RADIO_SHARE = 0.35
 DOUBLE_SHARE = 0.5
 
 

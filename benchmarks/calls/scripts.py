@@ -5,6 +5,7 @@ from itertools import cycle
 from random import Random
 
 from benchmarks.calls.call import FOLDER, Call, Transmission
+from benchmarks.calls.radio_words import RADIO_SHARE
 from benchmarks.calls.split import CHECKING, REPORTING, TUNING, Half
 from benchmarks.calls.wording import SpokenError, Wording
 from readback.call import Speaker
@@ -19,7 +20,6 @@ from readback.spoken.slips import Slip
 MAIN_FORM = "artc-train-authority"
 LONGEST_PURPOSE_CHARS = 150  # Longer wordings double the time that a run takes.
 SPEEDS = (0.95, 1.05, 1.15, 1.25, 1.1)
-RADIO_WORDS_SHARE = 0.35
 ERRORS = (
     *(Misspelling.DROPPED, "wrong digit", Misspelling.WRONG, "next place"),
     *(Misspelling.RHYMING, "qualifier", Misspelling.DROPPED, Misspelling.WRONG),
@@ -47,7 +47,7 @@ def draw_calls(half: Half) -> Iterator[tuple[Call, Authority]]:
                 phonetic = False  # Plain letters are the harder test.
         cast = _cast(half, number, phonetic=phonetic)
         non_rhotic = half in (TUNING, CHECKING) and number >= len(half.voices)  # After one turn.
-        radio_share = RADIO_WORDS_SHARE if half is REPORTING and number % 4 == 2 else 0.0
+        radio_share = RADIO_SHARE if half is REPORTING and number % 4 == 2 else 0.0
         transmissions = [
             Transmission(speaker.value, *cast[speaker], phrases, non_rhotic=non_rhotic)
             for speaker, phrases in Wording(expected, phonetic, chance, radio_share).exchange(error)
