@@ -7,7 +7,7 @@ from readback.speech.thresholds import NEAR_RHYME_NATS
 from readback.spoken.lexicon import DIGIT_NAMES
 
 RHYMES = ("BCDEGPTVZ3", "MN", "FS", "AJK8", "H8", "IY", "QU")
-NEAR_RHYMES = ("IR", "IA", "AE", "AH", "SX", "FX")
+NEAR_RHYMES = ("IR", "IA", "AE", "AH", "SX", "FX", "X6")
 """An accent merges their vowels, or they share a vowel and a radio cuts the hiss that follows."""
 
 Reader = Callable[[Sequence[str]], str | None]
@@ -16,6 +16,12 @@ Reader = Callable[[Sequence[str]], str | None]
 def rhymes_with(symbol: str) -> set[str]:
     groups = (*RHYMES, *NEAR_RHYMES)
     return {other for group in groups if symbol in group for other in group} - {symbol}
+
+
+def may_be_an_accent(heard: str, expected: str) -> bool:
+    """They differ only in letters that some speakers say alike."""
+    pairs = [{one, other} for one, other in zip(heard, expected, strict=False) if one != other]
+    return len(heard) == len(expected) and all(pair in map(set, NEAR_RHYMES) for pair in pairs)
 
 
 def are_plain(words: Sequence[str]) -> bool:

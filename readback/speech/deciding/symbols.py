@@ -7,7 +7,13 @@ import numpy as np
 
 from readback.call import Hearing, Status
 from readback.speech.deciding.evidence import Evidence
-from readback.speech.deciding.rhymes import Reader, are_plain, rhyming_places, shortfalls_nats
+from readback.speech.deciding.rhymes import (
+    Reader,
+    are_plain,
+    may_be_an_accent,
+    rhyming_places,
+    shortfalls_nats,
+)
 from readback.speech.readings.search import Reading
 from readback.speech.thresholds import (
     CLEAR_FIT_NATS,
@@ -40,6 +46,7 @@ def decide(readings: Sequence[Reading], expected: str, read: Reader, evidence: E
         and scores[best] >= max(own + lead, -CLEAR_FIT_NATS)
         and not evidence.is_poor
         and (evidence.tells_rhymes_apart or not could_be_rhyme)
+        and not (could_be_rhyme and may_be_an_accent(best, expected))
     )
     return Hearing(Status.MISMATCH if best and is_clear else Status.UNCLEAR, best)
 

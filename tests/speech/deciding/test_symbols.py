@@ -70,6 +70,19 @@ def test_over_a_narrow_channel_a_rhyme_is_not_held_against_the_speaker(said, sta
 
 
 @pytest.mark.parametrize(
+    ("said", "expected", "status"),
+    [
+        ("L A E", "LEE", Status.UNCLEAR),
+        ("X W V", "6WV", Status.UNCLEAR),
+        ("Lima Alpha Echo", "LEE", Status.MISMATCH),
+        ("L A D", "LEE", Status.MISMATCH),
+    ],
+)
+def test_a_near_rhyme_is_not_held_against_the_speaker_in_any_sound(said, expected, status):
+    assert heard(expected, (said, 0.0), sound=Sound.CODE, clarity_db=40).status is status
+
+
+@pytest.mark.parametrize(
     ("said", "behind", "doubted"), [("Y", 4, (3,)), ("R", 0.5, (3,)), ("R", 4, ()), ("O", 0.5, ())]
 )
 def test_a_vowel_that_only_an_accent_merges_is_in_doubt_only_when_very_near(said, behind, doubted):
