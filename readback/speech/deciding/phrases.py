@@ -76,19 +76,23 @@ def reworded(written: Sequence[str], wording: str) -> list[str]:
             pair = (said, words[at]) if start < len(words) else (words[at].rstrip(_MARKS), said)
             words[at] = " ".join(pair)
             continue
-        opens_sentence = start == 0 or written[start - 1][-1] in ".?!"
-        if opens_sentence and written[start][0].isupper():
+        if _opens_sentence(written, start):
             said = said[:1].upper() + said[1:]
         mark = written[end - 1][len(written[end - 1].rstrip(_MARKS)) :]
         words[start:end] = [said and said + mark] + [""] * (end - start - 1)
     return words
 
 
+def _opens_sentence(written: Sequence[str], n: int) -> bool:
+    return (n == 0 or written[n - 1][-1] in ".?!") and written[n][0].isupper()
+
+
 def with_other_hesitations(written: Sequence[str], wording: Sequence[str]) -> list[list[str]]:
     """An "um" may be written as a word, such as "Rump". So may half a word as one: "uh, for"."""
     changed = [n for n, word in enumerate(written) if word != wording[n]]
     if [wording[n] for n in changed] == [""]:
-        return [[said or hesitation for said in wording] for hesitation in ("um,", "uh,")]
+        cased = str.capitalize if _opens_sentence(written, changed[0]) else str
+        return [[said or cased(each) for said in wording] for each in ("um,", "uh,")]
     at = changed[0] - 1 if changed else -1
     if at < 0 or not wording[at + 1] or letters_of(written[at]).lower() not in HESITATIONS:
         return []

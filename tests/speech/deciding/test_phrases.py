@@ -36,6 +36,7 @@ def test_a_like_sound_has_most_leeway_and_a_word_that_was_not_written_has_to_lea
     ("written", "wording", "texts"),
     [
         ("to Rump. Vectis", "to Vectis", ["to um, Vectis", "to uh, Vectis"]),
+        ("control. R to the", "control to the", ["control. Um, to the", "control. Uh, to the"]),
         ("to the far Vectis", "to Vectis", []),
         ("off arrival", "after arrival", []),
         ("Kilo. Uh, for arrival", "Kilo after arrival", ["Kilo. After arrival"]),
