@@ -11,6 +11,7 @@ from readback.errors import ReadbackError
 from readback.spoken import lexicon
 from readback.spoken.tokens import tokenise
 from readback.spoken.values.background import Background
+from readback.spoken.values.parts import UNSURE
 from readback.spoken.values.scan import find_values
 from readback.spoken.values.symbols import read_symbols
 
@@ -83,6 +84,25 @@ PROCEDURE_WORDS = lexicon.word_set("I say again spell read back correction over 
 def likely_words(sound: Sound) -> set[str]:
     """Those that the search takes for what they are, with no handicap."""
     return set(VOCABULARIES[sound].values()) - (HEARD_FOR_A_DIGIT if sound is Sound.CODE else set())
+
+
+def with_intruders(sound: Sound) -> dict[str, str]:
+    return INTRUDERS.get(sound, {}) | VOCABULARIES[sound]
+
+
+def other_words(
+    written: Sequence[str], words: Sequence[str], sound: Sound, cues: frozenset[str]
+) -> frozenset[str]:
+    """What a search may read besides symbols. `words` are those `written`, as a reading has them.
+
+    Words such as "uh" and "as in" may be read again. Words that garble the value may not.
+    """
+    value = read_value(written, sound, like="") or UNSURE
+    has_no_letters = sound in (Sound.TIME, Sound.MEASURE)
+    is_garbled = UNSURE in value or (has_no_letters and any(map(str.isalpha, value)))
+    others = cues.union(() if is_garbled else words) - set(with_intruders(sound).values())
+    others |= NEXT_WORDS | HESITATIONS
+    return frozenset(word for word in others if len(word) > 1) if has_no_letters else others
 
 
 def read_value(words: Sequence[str], sound: Sound, like: str) -> str | None:

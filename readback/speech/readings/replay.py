@@ -15,7 +15,7 @@ from readback.speech.readings.search import Gap, Reading, search
 from readback.speech.readings.stretch import Stretch
 from readback.speech.readings.window import in_own_window
 from readback.speech.recogniser import Recogniser
-from readback.speech.vocabulary import HESITATIONS, INTRUDERS, NEXT_WORDS, VOCABULARIES, read_value
+from readback.speech.vocabulary import VOCABULARIES, other_words, with_intruders
 from readback.speech.whisper.decoder import Node, TokenTree
 from readback.spoken.tokens import tokenise
 
@@ -64,7 +64,7 @@ class Replay:
 
     def words(self, stretch: Stretch, sound: Sound) -> list[str]:
         """The transcript's, as a reading would have them."""
-        vocabulary = _vocabulary(sound)
+        vocabulary = with_intruders(sound)
         tokens = tokenise(stretch.text.split())
         return [vocabulary.get(t.written, vocabulary.get(t.text, t.written)) for t in tokens]
 
@@ -77,12 +77,7 @@ class Replay:
 
     def _search(self, stretch: Stretch, sound: Sound, cues: Cues) -> list[Reading]:
         words = self.words(stretch, sound)
-        # Words such as "uh" and "as in" may be read again. Words that garble the value may not.
-        is_garbled = "?" in (read_value(stretch.text.split(), sound, like="") or "?")
-        others = cues.union(() if is_garbled else words) - set(_vocabulary(sound).values())
-        others |= NEXT_WORDS | HESITATIONS
-        if sound in (Sound.TIME, Sound.MEASURE):  # Neither can hold a letter.
-            others = frozenset(word for word in others if len(word) > 1)
+        others = other_words(stretch.text.split(), words, sound, cues)
         gap = Gap(
             *self._rewound(stretch),
             next_token=self._next_token(stretch),
@@ -144,7 +139,7 @@ class Replay:
 
     def _cost_of_next_word(self, stretch: Stretch, sound: Sound) -> float:
         """Nothing, if one more symbol was among its rivals."""
-        passage, vocabulary = stretch.passage, _vocabulary(sound)
+        passage, vocabulary = stretch.passage, with_intruders(sound)
         rivals = (token for token, behind in passage.runners_up[stretch.end].items() if behind < 2)
         if any(self._whisper.text([token]).strip() in vocabulary for token in rivals):
             return 0.0
@@ -160,7 +155,3 @@ class Replay:
         """The decoder as it stood just before the stretch."""
         tree, after = self._recogniser.retrace(stretch.passage, stretch.start)
         return tree.fork(after), after
-
-
-def _vocabulary(sound: Sound) -> dict[str, str]:
-    return INTRUDERS.get(sound, {}) | VOCABULARIES[sound]
