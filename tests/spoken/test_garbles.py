@@ -48,6 +48,7 @@ def heard(read_back, ear):
         ),
         ("nine seven", "liners seven", "text.train", ("9762", "liners seven six two.")),
         ("fourteenth", "fortieth", "date", ("2026-03-14", "fortieth of March twenty twenty-six,")),
+        ("four two, date", "four Twoa, um, date", "number", ("42", "four Twoa,")),
         ("nine seven", "nine up seven", "text.train", ("9762", "nine up seven six two.")),
         ("train eight", "train date", "train", ("8305", "date three zero five,")),
         ("nine seven", "nine date", "text.train", ("9762", "nine date six two.")),
@@ -264,6 +265,11 @@ def test_unclear_letters_are_asked_for_phonetically(old, new, advice):
 )
 def test_a_qualifier_written_as_light_words_is_not_called_missing(said, status):
     assert flagged(heard(edited("after", said), Doubter())) == {"text.after": status}
+
+
+def test_two_words_written_as_one_are_both_unclear():
+    result = heard(edited("after arrival", "rival"), Doubter())
+    assert flagged(result) == {"text.after": "unclear", "text.arrival": "unclear"}
 
 
 class CannotTell(Doubter):

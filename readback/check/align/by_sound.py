@@ -124,9 +124,9 @@ def _mend_text(
     lacking = [slot for slot in slots if slot not in reading.slots]
     foreign = _words_not_in(wording, first, last, judge)
     _doubt(lacking, strays, reading, judge, is_garbled=foreign > 1 + len(span))
-    strange = (_words_not_in(wording, terms[t].first, terms[t].last, judge) for t in strays)
-    if foreign and not any(strange):
-        # Even a harmless word shows that something was said there, as in "for arrival".
+    verbs = (terms[t] for t in strays if terms[t].sense is Sense.ACTION)
+    if foreign and not any(_words_not_in(wording, v.first, v.last, judge) for v in verbs):
+        # Any other word shows that something was said there: "for arrival", "Alpha rival".
         _leave_unclear([s for s in slots if s in reading.skipped], first, last, reading, judge)
 
 

@@ -43,14 +43,16 @@ class Numbers:
         for n, piece in enumerate(ahead[1:], 1):
             is_number = _is_plain_number(piece) or self._stands_for_a_digit(ahead[n - 1 : n + 2])
             broken = self._pause_between(pieces[-1], piece) and not has_letters(pieces[-1])
-            if piece.link or broken or not (is_number or _may_be_garble(piece)):
-                break
+            ends = piece.link or broken or not (is_number or _may_be_garble(piece))
             own_cue = self.cues.start_before(piece, self.tokens)
             if own_cue is not None and (
-                not self._has_a_values_shape([*pieces, piece])
+                ends
+                or not self._has_a_values_shape([*pieces, piece])
                 or self._lacks_one_symbol(ahead[n : n + 3])
             ):
                 pieces = [each for each in pieces if each.last < own_cue]
+                break
+            if ends:
                 break
             pieces.append(piece)
         if not any(piece.value or piece.spelling for piece in pieces) or (
