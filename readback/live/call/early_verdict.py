@@ -148,8 +148,10 @@ def _wrong(result: Result, since_s: float, sorts: dict[str, Sort]) -> tuple[Find
 
 def _is_older(finding: Finding, since_s: float) -> bool:
     """Its fault lies in finished turns. A field that is missing may lie in the drafts, misheard."""
-    is_said = finding.read_back is not None
-    return is_said and all((attempt.end_s or 0.0) <= since_s for attempt in finding.attempts)
+    drafted = [each.status for each in finding.attempts if (each.end_s or 0.0) > since_s]
+    if finding.read_back_status is Status.MISSING:
+        return finding.read_back is not None and not drafted
+    return all(status is Status.MATCH for status in drafted)
 
 
 def is_near_end(running: Result) -> bool:

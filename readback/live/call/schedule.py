@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from readback.audio.turns.cutter import Utterance
+from readback.dialogue.transmission import ends_with_over
 from readback.live.call.stretches import Draft
 
 STRETCH_AFTER_S = 0.8
@@ -11,7 +12,7 @@ STRETCH_AFTER_S = 0.8
 GUESS_AFTER_S = 0.6
 """Speech that runs on this long is guessed at. That can raise a flag, and decides nothing."""
 LIKELY_ENDED_S = 0.45
-"""Few pauses within a transmission are this long."""
+"""Few pauses within a transmission are this long. After "over", any pause is likely its end."""
 MAX_PUT_OFF_S = 2.5
 MAX_PUT_OFF_NEAR_END_S = 7.0
 
@@ -55,7 +56,8 @@ def next_job(
     if stretch := _stretch_due(current, is_near_end):
         is_all_of_it = current.speech.paused_s and current.next_start_s == current.speech.start_s
         return whole if is_all_of_it and not waiting else stretch
-    has_ended = current.speech.paused_s >= LIKELY_ENDED_S
+    paused_s = current.speech.paused_s
+    has_ended = paused_s >= LIKELY_ENDED_S or (paused_s > 0 and ends_with_over(current.turn))
     if waiting:
         return whole if has_ended or not is_near_end else None
     if has_ended and not is_heard_whole(current.speech):

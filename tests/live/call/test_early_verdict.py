@@ -43,13 +43,12 @@ class Crew:
     """Each phrase is one burst of a real voice. As a recogniser, it gives the phrases in a span."""
 
     def __init__(self):
-        self.call, self.phrases, self.heard_s = LiveCall(demo_authority()), [], []
+        self.call, self.phrases, self.until_decided = LiveCall(demo_authority()), [], []
         self.assessor = Assessor(Speaker.CONTROLLER)
         self.call.intake.add(Turn.typed(Speaker.CONTROLLER, f"{SCRIPT} Over."))
         self.pauses(1.0)
 
     def transcribe(self, speech, provisional, **what_only_saves_time):
-        self.heard_s.append(speech.end_s - speech.start_s)
         words = [
             Word(word, at_s + n / 1000, at_s + (n + 1) / 1000, source=self)
             for at_s, phrase in self.phrases
@@ -69,7 +68,8 @@ class Crew:
         for block in np.array_split(np.stack([voice * 0, voice], axis=1), len(voice) // 800):
             self.call.intake.take(block)
             while works and self.call.work(self, AsTranscribed()):
-                pass
+                if not any(each.early for each in self.until_decided):
+                    self.until_decided.append(self.call.progress)
         return self.assessor.assess(self.call.now())
 
 
@@ -86,9 +86,28 @@ def test_the_verdict_comes_before_the_turn_ends_and_the_turn_bears_it_out(crew):
     crew.says(f"{TEXT} Over.")
     assert crew.pauses(0.3).decision == (Verdict.MATCHES, frozenset())
     assert len(crew.call.progress.turns) == 1, "the read-back is no finished turn yet"
-    assert crew.heard_s[-1] < 1.5, "only its last stretch was left to hear"
+    last = crew.until_decided[-1].stretches[-1]
+    assert last.end_s - last.start_s < 1.5, "only its last stretch was left to hear"
     assert crew.pauses(1.2).decision == (Verdict.MATCHES, frozenset())
     assert crew.call.progress.settled.verdict is Verdict.MATCHES
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "field"),
+    [
+        ("six two", "six three", "text.train"),
+        ("Proceed", "Proceed at two five kilometres per hour", "text.added"),
+    ],
+)
+def test_a_fault_in_the_dictation_does_not_hold_up_the_verdict(old, new, field):
+    def said(speaker, text, from_s):
+        words = enumerate(f"{text} Over.".split(), from_s)
+        return Turn(speaker, tuple(Word(word, at_s, at_s + 1) for at_s, word in words))
+
+    dictation = said(Speaker.CONTROLLER, SCRIPT.replace(old, new), 0)
+    draft = said(Speaker.CREW, SCRIPT, 200)
+    verdict = foresee(demo_authority(), [dictation], [draft], None, is_whole=False).verdict
+    assert [finding.name for finding in verdict.flagged] == [field]
 
 
 def test_speech_that_goes_on_withdraws_the_verdict_before_it_is_recognised(crew):
@@ -117,9 +136,10 @@ def test_a_flagged_number_that_is_only_heard_otherwise_waits_for_the_whole_turn(
     assert crew.says("seven four").alarms
     crew.phrases[1] = (crew.phrases[1][0], f"train{train}zero five")
     crew.says(f"{after.partition('seven four')[2]} Over.")
-    assert crew.pauses(0.3).decision is None
-    assert not crew.call.progress.running.flagged, "the later stretch has it right"
-    assert crew.pauses(1.2).decision == (Verdict.MATCHES, frozenset())
+    assert crew.pauses(0.3).decision == (Verdict.MATCHES, frozenset())
+    *_, undecided, decided = crew.until_decided
+    assert not undecided.running.flagged, "the later stretch has it right"
+    assert all(stretch.is_whole for stretch in decided.stretches)
 
 
 def test_a_wrong_number_is_flagged_at_the_next_pause(crew):
