@@ -74,7 +74,9 @@ def _is_never_a_mismatch(heard: str, expected: str) -> bool:
             return so_far == letters[:-1]
         doubles = (found.start() for found in re.finditer(r"(.)\1", letters))
         halved = (letters[:n] + letters[n + 1 :] for n in doubles)
-        return so_far == letters[1:] or any(each.startswith(so_far) for each in halved)
+        starts_amiss = so_far == letters[1:] or so_far[1:] == letters
+        return starts_amiss or any(each.startswith(so_far) for each in halved)
+    expected = expected.removesuffix(".0")  # A heard distance has none.
     is_short = "" != heard != expected and (expected.startswith(heard) or expected.endswith(heard))
     is_near = is_short or miscounts_a_run(heard, expected) or bool(rhyming_places(heard, expected))
     return any(map(str.isdigit, expected)) and is_near

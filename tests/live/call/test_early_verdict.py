@@ -6,7 +6,7 @@ import pytest
 from readback.audio.samples import SAMPLE_RATE_HZ
 from readback.audio.turns.cutter import Utterance
 from readback.call import Hearing, Speaker, Status, Turn, Word
-from readback.check.findings import Verdict
+from readback.check.findings import Attempt, Finding, Verdict
 from readback.console.demo import demo_authority
 from readback.forms.authority import make_authority
 from readback.forms.script import say_all
@@ -14,6 +14,7 @@ from readback.forms.slots import expect
 from readback.forms.territory import load_territory
 from readback.live.assessment import Assessor
 from readback.live.call.early_verdict import foresee
+from readback.live.call.half_said import is_worth_raising
 from readback.live.call.live_call import LiveCall
 from readback.live.call.stretches import Stretch, cut_between
 from readback.speech.deciding.values import lacks_a_repeated_word
@@ -256,6 +257,16 @@ def test_a_spelling_that_lacks_an_end_is_flagged_once_other_words_follow(crew, s
     assert not crew.pauses(0.3).alarms
     crew.says("Proceed from")
     assert [each.name for each in crew.pauses(0.3).alarms] == ["at"]
+
+
+@pytest.mark.parametrize(
+    ("heard", "expected", "is_raised"),
+    [("110", "1110.0", True), ("110", "110.0", False), ("Apsley, spelt APSLEY", "Psley", True)],
+)
+def test_a_slip_that_is_only_ever_unclear_does_not_wait_for_the_end(heard, expected, is_raised):
+    attempts = (Attempt(Speaker.CREW, heard, Status.UNCLEAR),)
+    finding = Finding("at", expected, expected, heard, Status.UNCLEAR, attempts=attempts)
+    assert is_worth_raising(finding) == is_raised
 
 
 @pytest.mark.parametrize(("so_far", "is_open"), [("M A L O", True), ("M A L O O N A", False)])
