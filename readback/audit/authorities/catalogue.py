@@ -132,3 +132,5 @@ def _values_for(slot: Slot, said: Transmission, expected: Expected) -> Iterator[
             cue = cue_for(term, said.tokens, expected.heading)
             if not (cue and cue.strong and cue.slot is not slot):
                 yield value_of(term, slot.sort)
+                if term.spelling:  # Its name may be written as another place's.
+                    yield expected.territory.named(term.spelling.spelling()) or term.key

@@ -39,6 +39,12 @@ def test_a_train_that_is_one_slip_away_finds_its_form_and_is_reported(paired, sa
     assert found == ("8132E", [(Kind.DICTATION, "train")])
 
 
+def test_a_place_that_is_written_amiss_finds_its_form_by_its_spelling(audit_lines):
+    lines = [(who, words.replace("Dunkeld", "Dungle")) for who, words in exchange(form("8132A"))]
+    (found,), catalogue = audit_lines(lines, [form("8132E")])
+    assert found.authority in catalogue.forms
+
+
 def test_the_train_that_was_said_comes_before_its_near_miss(paired):
     assert paired(form("8132A"), form("8132E"), form("8132A")) == ("8132A", [])
 
