@@ -26,6 +26,7 @@ from readback.speech.whisper.greedy import UNSURE_MEAN_LOG_PROB, Decoding, Greed
 from readback.speech.whisper.model import FULL_WINDOW_S, Encoding, Whisper
 from readback.speech.whisper.read_ahead import ReadAhead
 from readback.speech.whisper.word_times import token_starts_s
+from readback.spoken.lexicon import FOWER
 
 STYLE = " Quixby, Q U I X B Y. Z J six one."
 """Shows a model without the tuning how to write numbers and spellings. The tuned one needs none.
@@ -95,7 +96,8 @@ class Recogniser:
         self._traces.kept.clear()
 
     def _word_tokens(self, sound: Sound, other_words: frozenset[str]) -> WordTokens:
-        likely = {word: word for word in sorted(other_words)} | VOCABULARIES[sound]
+        likely = {w: "four" if FOWER.fullmatch(w) else w for w in sorted(other_words)}
+        likely |= VOCABULARIES[sound]
         intruders = INTRUDERS.get(sound, {})
         unlikely = set(intruders.values()) - set(likely.values())
         unlikely |= HESITATIONS  # Within a value they are more often a symbol, misheard.

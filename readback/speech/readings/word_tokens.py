@@ -28,7 +28,9 @@ class WordTokens:
         self._one_token_entries: dict[str, int] = {}
         for written, word in vocabulary.items():
             spaced = [f" {written}", f" {written.capitalize()}", f" {written.lower()}"]
-            for index, text in enumerate(dict.fromkeys([*spaced, written])):
+            # A small letter with no space before it is a piece of a word: "Foa" is not F O A.
+            joined = [] if len(written) == 1 and written.islower() else [written]
+            for index, text in enumerate(dict.fromkeys([*spaced, *joined])):
                 form = whisper.tokens(text)
                 # A number may open a sentence or follow a hyphen: "Fourteenth", "twenty-fourth".
                 is_usual = index == 0 or (index == 1 and word[0].isupper()) or word in _NUMBER_OF

@@ -92,6 +92,8 @@ def _single(token: Token, index: int) -> Part | None:
         return part(Kind.DIGIT, lexicon.DIGITS[text])
     if text in lexicon.DIGIT_HOMOPHONES:
         return part(Kind.DIGIT, lexicon.DIGIT_HOMOPHONES[text], sure=False)
+    if lexicon.FOWER.fullmatch(text):
+        return part(Kind.DIGIT, 4, sure=False)
     if group := lexicon.TEENS.get(text) or lexicon.TENS.get(text):
         return part(Kind.GROUP, group)
     if text in lexicon.SCALES:
