@@ -40,7 +40,8 @@ def _follows_phonetic_letters(tokens: Sequence[Token], n: int, on_form: Collecti
         return False
     before = list(_symbols_from(tokens, n, -1))[::-1]
     letters = [tokens[part.first].text for part in before if not part.is_number]
-    is_phonetic = len(letters) > 1 and all(letter in PHONETIC_NAMES for letter in letters)
+    fewest = 1 if n and tokens[n - 1].pause_after else 2
+    is_phonetic = len(letters) >= fewest and all(letter in PHONETIC_NAMES for letter in letters)
     with_it = "".join(part.symbols for part in before) + "R"
     return is_phonetic and not any(map(with_it.endswith, on_form))
 

@@ -4,7 +4,7 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from readback.spoken.lexicon.short_forms import COMPASS_POINTS, SHORT_FORMS
-from readback.spoken.names import Places, Resolution
+from readback.spoken.names import Places, Resolution, letters_of
 from readback.spoken.tokens import Pause, Token
 from readback.spoken.values.parts import part_at
 
@@ -75,7 +75,8 @@ def _candidates(
                 continue
             heard = " ".join(tokens[n].written for n in span if tokens[n].written)
             if name := territory.named(heard):
-                yield Mention(first, last, heard, Resolution(name, 101, certain=True))
+                if not _opens_its_spelling(name, tokens[last : last + 2]):
+                    yield Mention(first, last, heard, Resolution(name, 101, certain=True))
             elif not exactly and symbols.isdisjoint(span):
                 known = [tokens[n].text for n in span if n in known_words]
                 resolution = territory.resolve(heard) if len(known) < len(span) else None
@@ -86,6 +87,11 @@ def _candidates(
                 spelt = not symbols.isdisjoint(range(last + 1, last + 5))
                 if resolution.certain or led or spelt:
                     yield Mention(first, last, heard, resolution)
+
+
+def _opens_its_spelling(name: str, tokens: Sequence[Token]) -> bool:
+    """The H of "Helensburg H E L E N" is no part of the name."""
+    return [token.text.upper() for token in tokens] == list(letters_of(name)[:2])
 
 
 def _words_of(name: str) -> set[str]:

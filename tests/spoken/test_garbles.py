@@ -410,6 +410,8 @@ def test_a_symbol_written_as_another_sort_of_word_is_heard_with_the_rest(old, ne
         ("Hotel Sierra six two R.", "HS62R", "HS62R"),
         ("Hotel Sierra six two R, one.", "HS62", "HS62R1"),
         ("H S six two R.", "HS62", "HS62R"),
+        ("one six one Foxtrot. R.", "161F", "161F"),
+        ("one six one Foxtrot R.", "161F", "161FR"),
         ("Tango Oscar Oscar Romeo Alpha R.", "TOORA", "TOORA"),
         ("Golf Uniform Lima Alpha R.", "GULAR", "GULAR"),
     ],
@@ -417,6 +419,27 @@ def test_a_symbol_written_as_another_sort_of_word_is_heard_with_the_rest(old, ne
 def test_a_plain_r_after_phonetic_letters_is_a_hesitation(said, on_form, key):
     setting = replace(setting_of(EXPECTED), on_form=frozenset({on_form}), codes={on_form})
     assert [term.key for term in lex(said.split(), setting, Medium.HEARD).terms] == [key]
+
+
+@pytest.mark.parametrize(
+    ("said", "keys"),
+    [("niner foa three", ["943"]), ("seven Foehr", ["74"]), ("five Fowa", ["54"]), ("foe", [])],
+)
+def test_fower_is_a_digit_among_others_however_it_is_spelt(said, keys):
+    terms = lex(said.split(), setting_of(EXPECTED), Medium.HEARD).terms
+    assert [term.key for term in terms if term.value] == keys
+
+
+@pytest.mark.parametrize("name", ["Helensburg", "Helensburg H"])
+def test_a_name_does_not_take_the_first_letter_of_its_spelling(name):
+    setting = replace(setting_of(EXPECTED), places=Territory([Place("Helensburgh")]))
+    (place,) = lex(f"to {name} H E L E N S B U R G H".split(), setting, Medium.HEARD).terms
+    assert place.spelling.spelling() == "HELENSBURGH"
+
+
+def test_a_second_preposition_before_a_name_is_not_held_against_the_speaker():
+    result = heard(edited("from Maroona", "from at Maroona"), Doubter())
+    assert flagged(result) == {"text.from": "unclear"}
 
 
 def test_a_spelling_with_a_wrong_letter_does_not_run_on_into_the_next_place():

@@ -88,6 +88,8 @@ class Judge:
         wanted, at = slot.term and slot.term.link, term.first - 1
         if not wanted or term.link in (None, wanted):
             return Status.MISMATCH
+        if self.said.is_heard and self.said.texts(max(0, at - 1), at) == [wanted]:
+            return Status.UNCLEAR  # The second may be the name's start: "from at Lowe" for Illowa.
         is_clear = self.fit(at, at, wanted) is Status.MISSING
         return Status.MISMATCH if is_clear else Status.UNCLEAR
 
