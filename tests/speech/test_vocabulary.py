@@ -7,7 +7,8 @@ from readback.speech.vocabulary import other_words
 @pytest.mark.parametrize(
     ("text", "sound", "word", "is_read_again"),
     [
-        ("one foa niner oh point five", Sound.MEASURE, "foa", False),
+        ("one fau niner oh point five", Sound.MEASURE, "fau", False),
+        ("one foa niner oh point five", Sound.MEASURE, "foa", True),  # It is read as four.
         ("one four niner kilometres", Sound.MEASURE, "kilometres", True),
         ("M as in Mike", Sound.LETTERS, "as", True),
     ],
