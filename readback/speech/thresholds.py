@@ -81,9 +81,10 @@ UNLIKE_NAME_NATS = 6.0
 names a consonant or a syllable from the form's, 1 trailed by less than this, and 53 by under 14."""
 
 SAYINGS_APART_NATS = 24.0
-"""How far two sayings of a place may differ. In synthetic speech, with the first said by itself as
-people do, 17 and 24 failed 11 and 5 of 119 right names. They passed 2 and 11 of 119 unlisted ones a
-consonant or an ending away."""
+SAYINGS_ALIKE_NATS = 17.0
+"""How far two sayings of a place may differ, and how near one of three speeds must bring them. In
+synthetic speech the first limit failed 2 of 77 right names that were written amiss, and passed 31
+of 200 unlisted ones a consonant or an ending away. With the second, 2 failed and 11 passed."""
 
 ADDED_WORD_NATS = 1.5
 """How far the form's wording may trail a transcript that has a word more."""

@@ -9,14 +9,26 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from readback.speech.readings.replay import Replay
+from readback.speech.readings.replay import QUICKER, SLOWER, Replay
 from readback.speech.readings.stretch import Stretch
+from readback.speech.thresholds import SAYINGS_ALIKE_NATS
 
 LIKELIEST_TOKENS = 20
 SOFTENING = 2.0
 """Whisper is too sure of its best token, so the others are given more of a say."""
 
 LogProbs = NDArray[np.float32]
+
+
+def alike_at_another_speed(
+    replay: Replay, place: str, first: Stretch, again: Stretch, alone: str
+) -> bool:
+    """A difference in the sound is there at every speed. One of the recogniser's making is not."""
+    for speed in (SLOWER, QUICKER):
+        one, other = replay.another_way(first, speed), replay.another_way(again, speed)
+        if apart_nats(replay, place, one, other, alone) <= SAYINGS_ALIKE_NATS:
+            return True
+    return False
 
 
 def apart_nats(replay: Replay, place: str, first: Stretch, again: Stretch, alone: str) -> float:
