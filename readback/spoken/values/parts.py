@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from readback.spoken import lexicon
-from readback.spoken.tokens import Token
+from readback.spoken.tokens import Pause, Token
 
 OH = "o"
 """Stands for a spoken "oh", which is the letter O or the digit 0."""
@@ -75,6 +75,8 @@ def _illustrated(tokens: Sequence[Token], index: int) -> Part | None:
         return None
     symbol = letter.symbols.upper()
     is_phonetic = example in lexicon.LETTER_NAMES
+    if tokens[index].pause_after is Pause.STOP and not is_phonetic:
+        return None  # "R A. For arrival" is a spelling and a garbled "after".
     if example[0].upper() == symbol and (is_phonetic or not _single(tokens[index + length + 1], 0)):
         return Part(Kind.LETTER, symbol, index, index + length + 1)
     if is_phonetic and ahead[0] != "four" and len(tokens[index].text) == 1:
