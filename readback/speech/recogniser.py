@@ -95,9 +95,11 @@ class Recogniser:
         """For a thread that will take no second look."""
         self._traces.kept.clear()
 
-    def _word_tokens(self, sound: Sound, other_words: frozenset[str]) -> WordTokens:
+    def _word_tokens(
+        self, sound: Sound, other_words: frozenset[str], by_ear: tuple[tuple[str, str], ...] = ()
+    ) -> WordTokens:
         likely = {w: "four" if FOWER.fullmatch(w) else w for w in sorted(other_words)}
-        likely |= VOCABULARIES[sound]
+        likely |= dict(by_ear) | VOCABULARIES[sound]
         intruders = INTRUDERS.get(sound, {})
         unlikely = set(intruders.values()) - set(likely.values())
         unlikely |= HESITATIONS  # Within a value they are more often a symbol, misheard.

@@ -9,6 +9,7 @@ from string import ascii_uppercase
 from readback.call import Sound
 from readback.errors import ReadbackError
 from readback.spoken import lexicon
+from readback.spoken.by_ear import radio_words
 from readback.spoken.tokens import tokenise
 from readback.spoken.values.background import Background
 from readback.spoken.values.parts import UNSURE
@@ -103,6 +104,13 @@ def other_words(
     others = cues.union(() if is_garbled else words) - set(with_intruders(sound).values())
     others |= NEXT_WORDS | HESITATIONS
     return frozenset(word for word in others if len(word) > 1) if has_no_letters else others
+
+
+def written_by_ear(written: Sequence[str], sound: Sound) -> tuple[tuple[str, str], ...]:
+    """More ways to write this sort's words, from the transcript: Roma among letters is Romeo."""
+    tokens, vocabulary = tokenise(written), VOCABULARIES[sound]
+    found = ((tokens[n].written, word) for n, word in radio_words(tokens).items())
+    return tuple((way, vocabulary[word]) for way, word in found if word in vocabulary)
 
 
 def read_value(words: Sequence[str], sound: Sound, like: str) -> str | None:

@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
+from readback.spoken.by_ear import with_radio_words
 from readback.spoken.garbles import with_garbles_gathered
 from readback.spoken.garbles.name_edges import NameEdges
 from readback.spoken.garbles.numbers import Cues, Numbers
@@ -69,6 +70,7 @@ def lex(words: Sequence[str], setting: Setting, medium: Medium) -> Lexed:
             tokens = list(with_title_in_full(tokens, setting.title))
     if medium is Medium.HEARD:
         tokens = without_hesitant_letters(tokens, setting.codes, setting.on_form)
+        tokens = with_radio_words(tokens, partial(_has_a_meaning, tokens, setting))
     counts = []
     if setting.boxes:
         counts = list(box_counts(tokens, setting.boxes, setting.on_form, setting.call_sign))
@@ -88,6 +90,13 @@ def lex(words: Sequence[str], setting: Setting, medium: Medium) -> Lexed:
         numbers = Numbers(tokens, setting.cues, setting.on_form)
         terms = with_garbles_gathered(terms, numbers, SpeltNames(tokens, setting.places))
     return Lexed(tuple(tokens), tuple(terms))
+
+
+def _has_a_meaning(tokens: Sequence[Token], setting: Setting, n: int) -> bool:
+    text, phrases = tokens[n].text, setting.vocabulary.phrases(tokens, on_paper=False)
+    is_in_a_phrase = any(start <= n < start + each.length for start, each in phrases.items())
+    is_listed = setting.vocabulary.is_listed(text) or text in _NEVER_LIKE_A_PLACE
+    return is_in_a_phrase or is_listed or bool(setting.places.named(text))
 
 
 @lru_cache(maxsize=16)  # Talk about no known authority is read once for every blank form.

@@ -15,7 +15,7 @@ from readback.speech.readings.search import Gap, Reading, search
 from readback.speech.readings.stretch import Stretch
 from readback.speech.readings.window import in_own_window
 from readback.speech.recogniser import Recogniser
-from readback.speech.vocabulary import VOCABULARIES, other_words, with_intruders
+from readback.speech.vocabulary import VOCABULARIES, other_words, with_intruders, written_by_ear
 from readback.speech.whisper.decoder import Node, TokenTree
 from readback.spoken.tokens import tokenise
 
@@ -87,7 +87,8 @@ class Replay:
             last_word_after_s=stretch.last_word_s - WORD_TIME_DOUBT_S,
             next_token_nats=self._cost_of_next_word(stretch, sound),
         )
-        return search(gap, self._recogniser.word_tokens(sound, others))
+        by_ear = written_by_ear(stretch.text.split(), sound)
+        return search(gap, self._recogniser.word_tokens(sound, others, by_ear))
 
     def score_wordings(self, stretch: Stretch, wordings: Sequence[str]) -> list[float]:
         """The log-probability of each wording in the stretch's place, up to the next word."""

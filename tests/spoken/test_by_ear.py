@@ -1,0 +1,51 @@
+import pytest
+
+from readback.call import Sound
+from readback.forms.lexer_setting import setting_of
+from readback.speech.vocabulary import written_by_ear
+from readback.spoken.lexer import Medium, lex
+from tests.check.test_live import EXPECTED
+
+
+def keys(said, medium=Medium.HEARD):
+    return [term.key for term in lex(said.split(), setting_of(EXPECTED), medium).terms]
+
+
+@pytest.mark.parametrize(
+    ("said", "key"),
+    [
+        ("Golf Alpha Roma Yankee", "GARY"),
+        ("Echo X-ray Tanga Oscar", "EXTO"),
+        ("five eight fowler one", "5841"),
+        ("two Nina six", "296"),
+    ],
+)
+def test_a_word_like_a_radio_word_is_read_as_it_within_a_value(said, key):
+    assert keys(said) == [key]
+    assert keys(said, Medium.TYPED) != [key]
+
+
+@pytest.mark.parametrize(
+    ("said", "word"),
+    [
+        ("Golf Alpha after Alpha Bravo", "after"),
+        ("one two foul three", "foul"),
+        ("Golf Alpha Roma", "roma"),
+        ("two fine six", "fine"),
+    ],
+)
+def test_a_word_with_a_meaning_or_at_an_edge_or_like_two_digits_stays_a_word(said, word):
+    assert word in [
+        token.text for token in lex(said.split(), setting_of(EXPECTED), Medium.HEARD)[0]
+    ]
+
+
+def test_the_search_is_given_the_way_that_the_transcript_wrote_it():
+    written = ["Alpha", "Roma", "Yankee,"]
+    assert written_by_ear(written, Sound.LETTERS) == (("Roma", "Romeo"),)
+    assert written_by_ear(written, Sound.MEASURE) == ()
+
+
+def test_a_letter_that_ends_a_sentence_is_not_illustrated_by_the_next():
+    assert keys("B E R O W R A. For arrival") == ["BEROWRA", "arrival"]
+    assert keys("B E R O W R A. For Alpha") == ["BEROWRA"]
