@@ -148,3 +148,22 @@ def test_a_word_that_may_have_run_into_a_name_is_not_called_missing():
 def test_two_limits_that_are_written_as_one_name_blame_nobody(name, status):
     said = edited("from Maroona to Glenthompson", f"from {name}")
     assert flagged(heard(said, HearsOnly("")))["text.to"] == status
+
+
+@pytest.mark.parametrize(("opening", "status"), [("And to", "unclear"), ("", "missing")])
+def test_small_words_where_a_verbal_authoritys_verb_belongs_leave_it_unclear(opening, status):
+    text = "ENTER MAROONA WITH DISABLED TRAIN 3693"
+    values = {"purpose": "enter-location", "train": "4426", "to": "Maroona", "text": text}
+    form = make_authority(values | {"form": "pta-relief-permission", "disabled_train": "3693"})
+    said = f"Train four four two six. {opening} Maroona, M A R O O N A, with disabled train 3693."
+    words = (Word(word, n, n + 1, source="sound") for n, word in enumerate(said.split()))
+    turns = [Turn(Speaker.CONTROLLER, tuple(words))]
+    result = check_turns(expect(form, EXPECTED.territory), turns, HearsNoPhrase())
+    assert result.field("text.wording").dictation_status == status
+
+
+class HearsNoPhrase(Doubter):
+    def hear(self, question):
+        if question.sound is Sound.PHRASE:
+            return Hearing(Status.MISMATCH, question.heard)
+        return super().hear(question)

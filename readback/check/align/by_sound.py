@@ -127,7 +127,9 @@ def _mend_text(
     verbs = (terms[t] for t in strays if terms[t].sense is Sense.ACTION)
     if foreign and not any(_words_not_in(wording, v.first, v.last, judge) for v in verbs):
         # Any other word shows that something was said there: "for arrival", "Alpha rival".
-        _leave_unclear([s for s in slots if s in reading.skipped], first, last, reading, judge)
+        is_whole_but_these = all(s in slots or s in reading.slots for s in judge.expected.text)
+        due = [s for s in slots if s in reading.skipped or (is_whole_but_these and not span)]
+        _leave_unclear(due, first, last, reading, judge)
 
 
 def _leave_unclear(
