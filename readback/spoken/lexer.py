@@ -93,10 +93,18 @@ def lex(words: Sequence[str], setting: Setting, medium: Medium) -> Lexed:
 
 
 def _has_a_meaning(tokens: Sequence[Token], setting: Setting, n: int) -> bool:
-    text, phrases = tokens[n].text, setting.vocabulary.phrases(tokens, on_paper=False)
-    is_in_a_phrase = any(start <= n < start + each.length for start, each in phrases.items())
-    is_listed = setting.vocabulary.is_listed(text) or text in _NEVER_LIKE_A_PLACE
-    return is_in_a_phrase or is_listed or bool(setting.places.named(text))
+    phrases = setting.vocabulary.phrases(tokens, on_paper=False)
+    is_known = n in _known_tokens(tokens, phrases, setting.vocabulary)
+    return is_known or bool(setting.places.named(tokens[n].text))
+
+
+def _known_tokens(
+    tokens: Sequence[Token], phrases: dict[int, Phrase], vocabulary: Vocabulary
+) -> set[int]:
+    known = {n for start, phrase in phrases.items() for n in range(start, start + phrase.length)}
+    known.update(n for n, token in enumerate(tokens) if token.text in _NEVER_LIKE_A_PLACE)
+    known.update(n for n, token in enumerate(tokens) if vocabulary.is_listed(token.text))
+    return known
 
 
 @lru_cache(maxsize=16)  # Talk about no known authority is read once for every blank form.
@@ -105,9 +113,7 @@ def _places_and_values(
 ) -> tuple[Term, ...]:
     on_paper = medium is Medium.PAPER
     phrases = setting.vocabulary.phrases(tokens, on_paper=on_paper)
-    known = {n for start, phrase in phrases.items() for n in range(start, start + phrase.length)}
-    known.update(n for n, token in enumerate(tokens) if token.text in _NEVER_LIKE_A_PLACE)
-    known.update(n for n, token in enumerate(tokens) if setting.vocabulary.is_listed(token.text))
+    known = _known_tokens(tokens, phrases, setting.vocabulary)
     spelt: list[Mention] = []
     if medium is Medium.HEARD:
         spelt += NameEdges(tokens, setting.places, known, _binding_tokens(phrases)).mentions()
