@@ -67,17 +67,17 @@ def hear_wording(
     alone = name_alone(question, written)
     # Two sayings cannot be compared if one of them cannot be parted from the word after it.
     is_comparable = alone != written or not contest.runs_on or beyond_leeway > 0
-    is_in_doubt = False
+    needed = max(evidence.lead_nats, 0 if is_verbatim else NAME_LEAD_NATS)
+    if question.just_spelt:
+        needed = -SPELT_NAME_TRAILS_NATS
+    may_match = contest.lead >= needed
     if len(first_named) == 1 and leeway < inf and is_comparable:
         sayings = (replay, _cased_like(written, expected), first_named[0], stretch, alone)
         apart = apart_nats(*sayings)
         beyond_leeway = apart - SAYINGS_APART_NATS
-        is_borderline = SAYINGS_ALIKE_NATS < apart <= SAYINGS_APART_NATS
-        is_in_doubt = is_borderline and not alike_at_another_speed(*sayings)
-    needed = max(evidence.lead_nats, 0 if is_verbatim else NAME_LEAD_NATS)
-    if question.just_spelt:
-        needed = -SPELT_NAME_TRAILS_NATS
-    if contest.lead >= needed and beyond_leeway <= 0 and not is_in_doubt:
+        if may_match and SAYINGS_ALIKE_NATS < apart <= SAYINGS_APART_NATS:
+            may_match = alike_at_another_speed(*sayings)
+    if may_match and beyond_leeway <= 0:
         return Hearing(Status.MATCH, expected)
     is_clear = max(-contest.lead, beyond_leeway) >= MISMATCH_LEAD_NATS and not evidence.is_poor
     is_rival = -contest.lead > max(0.0, beyond_leeway)
