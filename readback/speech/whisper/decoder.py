@@ -1,6 +1,7 @@
 """Runs Whisper's decoder over a tree of tokens: one branch for each reading of the sound."""
 
 import json
+import math
 from collections.abc import Callable, Sequence
 from copy import copy
 from dataclasses import dataclass
@@ -16,6 +17,9 @@ from readback.speech.whisper.sharing import Sharing
 
 Floats = NDArray[np.float32]
 _HIDDEN = np.float32(-1e9)
+_ROWS_TO_A_BLOCK = 4
+"""A product sums its rows in blocks, and any left over in another order. Rounding to bytes turns
+that last bit into a nat or more, so a tree's memory is padded to whole blocks."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +88,9 @@ class Decoder:
         rows = np.array([len(tree.embedded) for tree in seated], np.int64)
         inputs = {"tokens": np.concatenate([tree.embedded for tree in trees]), "rows": rows}
         for seat, tree in enumerate(seated):
-            heads, taken, _, width = tree.past[0].shape
+            heads, taken, known, width = tree.past[0].shape
+            spare = tree.mask.shape[1] - known - len(tree.embedded)
+            inputs[f"padding_{seat}"] = np.zeros((heads, taken, spare, width), np.float32)
             inputs[f"shape_{seat}"] = np.array([heads, taken, len(tree.embedded), width], np.int64)
             inputs[f"mask_{seat}"] = tree.mask[:, None]
             inputs |= {f"past_{seat}_{n}": part for n, part in enumerate(tree.past)}
@@ -150,7 +156,8 @@ class TokenTree:
             for token in tokens:
                 path = paths.setdefault((path, token), (*path, known + len(paths)))
             rows_by_branch.append(path[len(path) - len(tokens) :])
-        mask = np.full((len(paths), known + len(paths)), _HIDDEN)
+        blocks = math.ceil((known + len(paths)) / _ROWS_TO_A_BLOCK)
+        mask = np.full((len(paths), blocks * _ROWS_TO_A_BLOCK), _HIDDEN)
         for row, path in zip(mask, paths.values(), strict=True):
             row[list(path)] = 0
         embedded = self.decoder.embed([token for _, token in paths], [len(p) for p, _ in paths])

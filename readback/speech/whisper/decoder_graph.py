@@ -32,8 +32,9 @@ def token_session(
     """Embedded `tokens` to their final states, then each seat's timing attention and new past.
 
     A seat is one tree with its own sound, and `rows` says how many of the tokens each has. Its
-    `mask` (tokens, 1, past + tokens) is 0 where a token may see another, and else very negative.
-    Its new keys have its `shape`: (heads, 1, tokens, head width), with 0 for 1 if it is empty.
+    new past is the old, its tokens and then its `padding`. Its `mask` (tokens, 1, new past) is 0
+    where a token may see another, and else very negative. Its new keys have its `shape`: (heads,
+    1, tokens, head width), with 0 for 1 if it is empty.
     """
     graph = Graph(weights)
     state, rows = graph.input("tokens"), graph.input("rows", TensorProto.INT64)
@@ -73,6 +74,7 @@ class _Seat:
         self._graph, self._number = graph, number
         self._mask = graph.input(f"mask_{number}")
         self._shape = graph.input(f"shape_{number}", TensorProto.INT64)
+        self._padding = graph.input(f"padding_{number}")
         self._present: list[str] = []
         self._timing: list[str] = []
 
@@ -81,7 +83,7 @@ class _Seat:
         query, *new = graph.split(projected, 3)
         new = [graph.op("Reshape", graph.heads(part), self._shape, allowzero=1) for part in new]
         keys, values = (
-            graph.op("Concat", past, part, axis=2)
+            graph.op("Concat", past, part, self._padding, axis=2)
             for past, part in zip(self._memory("past", layer), new, strict=True)
         )
         self._present += [keys, values]

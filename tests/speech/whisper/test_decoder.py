@@ -52,3 +52,18 @@ def test_a_branch_is_scored_as_if_it_were_alone(whisper, encoding):
         alone = tree.read(opening + whisper.tokens(text))
         ours, theirs = np.exp(tree.decoder.next_log_probs([nodes[-1], alone[-1]]))
         assert np.abs(ours - theirs).max() < INT8_ROUNDING
+
+
+@pytest.mark.parametrize("at_once", [2, 3, 5, 13])
+def test_a_score_is_the_same_to_the_last_bit_however_far_it_is_read_ahead(
+    whisper, encoding, at_once
+):
+    tokens = whisper.opening("") + whisper.tokens(" Wait at the signal until it has gone." * 3)
+
+    def scores(step):
+        tree, read = whisper.tree(encoding), []
+        for start in range(0, len(tokens), step):
+            read += tree.read_on(tokens[start : start + step], read[-1][0] if read else None)
+        return [log_probs for _, log_probs in read]
+
+    assert np.array_equal(scores(at_once), scores(1))
