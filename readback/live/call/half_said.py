@@ -32,8 +32,10 @@ def is_past_mending(finding: Finding, sort: Sort | None, *, after_long_pause: bo
         if heard.startswith(f"{finding.expected} "):
             return after_long_pause  # Only the unit differs, and "kilometres" may go on.
         return len(heard) >= len(finding.expected) or not finding.expected.startswith(heard)
-    if sort is Sort.TIME and re.fullmatch(r"[12]\d:\d\d", heard):
-        return True  # Three digits of a time are written with a leading zero.
+    if sort is Sort.TIME and ":" in heard:
+        # Three digits of a time are written with a leading zero, and a fourth may follow.
+        said = letters_of(heard).removeprefix("0")
+        return after_long_pause or not letters_of(finding.expected).startswith(said)
     has_year = sort is Sort.DATE and heard.count("-") == 2
     if has_year and not finding.expected.endswith(heard.partition("-")[2]):
         return True  # The year comes last, so the day and month are whole.
