@@ -26,7 +26,6 @@ from readback.speech.whisper.greedy import UNSURE_MEAN_LOG_PROB, Decoding, Greed
 from readback.speech.whisper.model import FULL_WINDOW_S, Encoding, Whisper
 from readback.speech.whisper.read_ahead import ReadAhead
 from readback.speech.whisper.word_times import token_starts_s
-from readback.spoken.lexicon import FOWER
 
 STYLE = " Quixby, Q U I X B Y. Z J six one."
 """Shows a model without the tuning how to write numbers and spellings. The tuned one needs none.
@@ -98,7 +97,7 @@ class Recogniser:
     def _word_tokens(
         self, sound: Sound, other_words: frozenset[str], by_ear: tuple[tuple[str, str], ...] = ()
     ) -> WordTokens:
-        likely = {w: "four" if FOWER.fullmatch(w) else w for w in sorted(other_words)}
+        likely = {word: word for word in sorted(other_words)}
         likely |= dict(by_ear) | VOCABULARIES[sound]
         intruders = INTRUDERS.get(sound, {})
         unlikely = set(intruders.values()) - set(likely.values())

@@ -109,7 +109,8 @@ def other_words(
 def written_by_ear(written: Sequence[str], sound: Sound) -> tuple[tuple[str, str], ...]:
     """More ways to write this sort's words, from the transcript: Roma among letters is Romeo."""
     tokens, vocabulary = tokenise(written), VOCABULARIES[sound]
-    found = ((tokens[n].written, word) for n, word in radio_words(tokens).items())
+    fours = {n: "fower" for n, token in enumerate(tokens) if lexicon.FOWER.fullmatch(token.text)}
+    found = ((tokens[n].written, word) for n, word in (radio_words(tokens) | fours).items())
     return tuple((way, vocabulary[word]) for way, word in found if word in vocabulary)
 
 

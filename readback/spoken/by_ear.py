@@ -12,7 +12,6 @@ from readback.spoken.tokens import Token
 from readback.spoken.values.parts import Kind, part_at
 
 LEAST_LIKENESS_PERCENT = 65
-_PHONETIC = tuple(name.replace("-", "") for name in lexicon.PHONETIC_NAMES)
 _RADIO_DIGITS = ("fower", "niner")
 """The other digits are everyday words, and one that is written amiss may well be another."""
 
@@ -35,8 +34,8 @@ def with_radio_words(tokens: Sequence[Token], is_known: Callable[[int], bool]) -
 
 
 def _words_that_fit(tokens: Sequence[Token], n: int) -> Sequence[str]:
-    if all(tokens[m].text in _PHONETIC for m in (n - 1, n + 1)):
-        return _PHONETIC
+    if all(tokens[m].text in lexicon.PHONETIC_TOKENS for m in (n - 1, n + 1)):
+        return lexicon.PHONETIC_TOKENS
     before, after = part_at(tokens, n - 1), part_at(tokens, n + 1)
     sides = [p for p in (before, after) if p and (p.kind is Kind.POINT or (p.sure and p.is_number))]
     ends_a_decimal = before and before.kind is Kind.POINT and tokens[n + 1].text in lexicon.UNITS

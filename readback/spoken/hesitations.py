@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
-from readback.spoken.lexicon import PHONETIC_NAMES
+from readback.spoken.lexicon import PHONETIC_TOKENS
 from readback.spoken.tokens import Pause, Token
 from readback.spoken.values.parts import Part, part_at
 
@@ -41,7 +41,7 @@ def _follows_phonetic_letters(tokens: Sequence[Token], n: int, on_form: Collecti
     before = list(_symbols_from(tokens, n, -1))[::-1]
     letters = [tokens[part.first].text for part in before if not part.is_number]
     fewest = 1 if n and tokens[n - 1].pause_after else 2
-    is_phonetic = len(letters) >= fewest and all(letter in PHONETIC_NAMES for letter in letters)
+    is_phonetic = len(letters) >= fewest and all(letter in PHONETIC_TOKENS for letter in letters)
     with_it = "".join(part.symbols for part in before) + "R"
     return is_phonetic and not any(map(with_it.endswith, on_form))
 

@@ -44,6 +44,7 @@ def test_the_search_is_given_the_way_that_the_transcript_wrote_it():
     written = ["Alpha", "Roma", "Yankee,"]
     assert written_by_ear(written, Sound.LETTERS) == (("Roma", "Romeo"),)
     assert written_by_ear(written, Sound.MEASURE) == ()
+    assert written_by_ear(["Foa", "one."], Sound.DIGITS) == (("Foa", "four"),)
 
 
 def test_a_letter_that_ends_a_sentence_is_not_illustrated_by_the_next():

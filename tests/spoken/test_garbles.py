@@ -407,6 +407,7 @@ def test_a_symbol_written_as_another_sort_of_word_is_heard_with_the_rest(old, ne
     ("said", "on_form", "key"),
     [
         ("Hotel Sierra six two. R.", "HS62", "HS62"),
+        ("X-ray Sierra six two. R.", "XS62", "XS62"),
         ("Hotel Sierra six two R.", "HS62R", "HS62R"),
         ("Hotel Sierra six two R, one.", "HS62", "HS62R1"),
         ("H S six two R.", "HS62", "HS62R"),

@@ -19,6 +19,7 @@ from readback.spoken.lexicon.letters import (
     LETTER_HOMOPHONES,
     LETTER_NAMES,
     PHONETIC_NAMES,
+    PHONETIC_TOKENS,
     SPELLING_CUES,
 )
 from readback.spoken.lexicon.tables import word_set
@@ -37,6 +38,7 @@ __all__ = [
     "OHS",
     "ORDINALS",
     "PHONETIC_NAMES",
+    "PHONETIC_TOKENS",
     "POINTS",
     "REPEATS",
     "SCALES",

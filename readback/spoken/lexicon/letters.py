@@ -14,7 +14,8 @@ PHONETIC_NAMES = tuple(
         " oscar papa quebec romeo sierra tango uniform victor whiskey x-ray yankee zulu"
     )
 )
-LETTER_NAMES = {word.replace("-", ""): word[0].upper() for word in PHONETIC_NAMES} | _by_letter(
+PHONETIC_TOKENS = tuple(name.replace("-", "") for name in PHONETIC_NAMES)
+LETTER_NAMES = {word: word[0].upper() for word in PHONETIC_TOKENS} | _by_letter(
     "A:alfa,ay C:cee,charley D:dee E:ee F:ef,eff H:aitch,haitch J:jay,juliett,juliette K:kay"
     " L:el,ell M:mic N:en P:pee,poppa Q:cue R:ar S:ess T:tee V:vee W:whisky X:ex Y:wye Z:zed,zee"
 )
