@@ -38,6 +38,8 @@ def closing_values(
     for n, term in enumerate(said.terms):
         before = said.terms[n - 1] if n else None
         follows_accept = before is not None and before.is_procedure(Procedure.ACCEPT)
+        # It accepts nothing if the read-back was wrong, and is still no new time of issue.
+        is_closing |= may_close and said.texts(max(0, term.first - 2), term.first) == ["ok", "at"]
         if term.is_procedure(Procedure.ACCEPT):
             is_closing = may_close
         elif term.is_procedure(Procedure.CORRECTION, Procedure.NEGATIVE) and not given:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.check.calls import both_ways, check, exchange, flagged
+from tests.check.calls import both_ways, check, edited, exchange, flagged
 
 GIVEN = [
     "Repeated back O.K. at one four four two hours.",
@@ -78,3 +78,10 @@ def test_a_time_given_alone_when_asked_for_is_compared(time, flags):
 )
 def test_a_train_that_signs_off_with_a_misheard_out_gives_no_time(number, flags):
     assert set(flagged(check(exchange(then=f"CREW: Sorry, {number} hours.")))) == flags
+
+
+def test_an_ok_time_after_a_wrong_read_back_is_no_new_time_of_issue():
+    then = "CONTROLLER: Okay at one four three seven.\nCREW: Okay, at one four three seven."
+    result = check(exchange(read_back=edited("zero five", "zero six"), then=then))
+    assert flagged(result) == {"train": "mismatch"}
+    assert not result.accepted
