@@ -19,7 +19,14 @@ from readback.dialogue.closing import Item, closing_values
 from readback.dialogue.intent import asks_who
 from readback.dialogue.moves import Move
 from readback.dialogue.objections import Opening
-from readback.dialogue.parties import Line, Stretch, is_own, only_signs_off, stretches_of
+from readback.dialogue.parties import (
+    Line,
+    Stretch,
+    is_own,
+    is_own_with_its_link,
+    only_signs_off,
+    stretches_of,
+)
 from readback.dialogue.speakers import with_speakers
 from readback.dialogue.state_machine import Outcome, State, step
 from readback.dialogue.transmission import Transmission, transmission_of
@@ -200,6 +207,8 @@ class Exchange:
         """By voice, only if the sound clearly shows so: the heading's train is checked anyway."""
         own = self._expected.call_sign
         if is_own(sign, self._expected) or (sign.value and len(sign.key) < MIN_SYMBOLS):
+            return False
+        if said.is_heard and is_own_with_its_link(sign, said, self._expected):
             return False
         if not self._expected.authority.form.moves and said.tokens[sign.last].text == "train":
             # A form that holds its train still is the disabled train's own.

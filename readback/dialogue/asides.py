@@ -98,16 +98,16 @@ def remark_of(run: Sequence[Term], said: Transmission, expected: Expected) -> Re
     written = [slot.term for slot in expected.text if slot.term]
     actions = {term.key for term in written if term.sense is Sense.ACTION}
     own_words = [term for term in spoken if term.key not in actions]
-    is_number = len(own_words) == 1 and _is_strange_number(own_words[0], codes)
+    is_number = len(own_words) == 1 and is_strange_number(own_words[0], codes)
     things = {term.key for term in written if term.sense is Sense.NOUN} - _COMMON_TOPICS
     dwells = any(term.key in things and not term.link for term in spoken) and any(
         term.sense is Sense.UNKNOWN and term.key not in (w.key for w in written) for term in spoken
     )
-    is_of_another = any(_is_strange_number(term, codes) for term in run)
+    is_of_another = any(is_strange_number(term, codes) for term in run)
     moves_the_limit = any(_is_near_a_post(term, expected) for term in run)
     moves_the_limit |= _renumbers_a_thing(run, said, expected)
     moves_the_limit |= turns_round and not is_of_another
-    opens = run[0].first == first and _is_strange_number(run[0], codes) and not said.is_heard
+    opens = run[0].first == first and is_strange_number(run[0], codes) and not said.is_heard
     signs = (is_routine, contradicts, asks, dwells, is_number, moves_the_limit, opens)
     return Remark(tuple(run), first, last, text, leaning, *signs)
 
@@ -155,7 +155,7 @@ def _turns_round(run: Sequence[Term], expected: Expected) -> bool:
     )
 
 
-def _is_strange_number(term: Term, codes: Sequence[str]) -> bool:
+def is_strange_number(term: Term, codes: Sequence[str]) -> bool:
     value = term.value
     if not value or value.unit or value.is_spelling or "." in value.said or term.link:
         return False
@@ -164,7 +164,7 @@ def _is_strange_number(term: Term, codes: Sequence[str]) -> bool:
 
 def _is_another_self(term: Term, said: Transmission, codes: Sequence[str]) -> bool:
     """ "We're actually 1572", but not "we're 740 long"."""
-    if not _is_strange_number(term, codes):
+    if not is_strange_number(term, codes):
         return False
     before = (token.text for token in said.tokens[max(0, term.first - 5) : term.first])
     lead = " ".join(word for word in before if word not in _BESIDE_A_SELF)

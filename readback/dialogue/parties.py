@@ -51,6 +51,16 @@ def is_own(sign: Term, expected: Expected) -> bool:
     )
 
 
+def is_own_with_its_link(sign: Term, said: Transmission, expected: Expected) -> bool:
+    """The "to" of "Control to 8305" or "8305 to Control" may be written as one more digit."""
+    own = expected.call_sign.expected if expected.call_sign else None
+    desks = (term for term in said.terms if term.is_procedure(Procedure.CONTROL))
+    control = {n for term in desks for n in (term.first, term.last)}
+    follows = sign.first - 1 in control and not said.tokens[sign.first - 1].pause_after
+    leads = sign.last + 1 in control and not said.tokens[sign.last].pause_after
+    return (follows and sign.key[1:] == own) or (leads and sign.key[:-1] == own)
+
+
 def stretches_of(
     said: Transmission, others: Sequence[Term], owns: Sequence[Term], line: Line, expected: Expected
 ) -> tuple[list[Stretch], Line]:

@@ -82,7 +82,7 @@ def lex(words: Sequence[str], setting: Setting, medium: Medium) -> Lexed:
     terms.sort(key=lambda term: term.first)
     if not on_paper:
         terms = with_words_spelt(terms, tokens, vocabulary, setting.places)
-        terms = with_names_spelt(terms, tokens, setting.places)
+        terms = with_names_spelt(terms, tokens, setting.places, setting.on_form)
     terms = list(with_roles(terms, tokens, on_paper))
     if medium is Medium.TYPED:
         terms = [spelt_as_listed(term, setting.places) for term in terms]

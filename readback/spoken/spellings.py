@@ -1,6 +1,6 @@
 """Joins each spelling to the name or the word that it spells."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 
 from rapidfuzz.distance import DamerauLevenshtein
@@ -78,17 +78,21 @@ def _misspells(letters: str, word: Term, tokens: Sequence[Token], vocabulary: Vo
     return is_near or _key_of(letters, vocabulary) in word.opposites
 
 
-def with_names_spelt(terms: list[Term], tokens: Sequence[Token], territory: Places) -> list[Term]:
+def with_names_spelt(
+    terms: list[Term], tokens: Sequence[Token], territory: Places, on_form: Container[str]
+) -> list[Term]:
     """With no name before it, the spelling is the place."""
     joined: list[Term] = []
     for term in terms:
-        spelling = _as_spelling(term, joined, tokens)
-        if spelling is None:
-            joined.append(term)
-            continue
         named = len(joined) - 1
         while named >= 0 and tokens[joined[named].last].text in _BEFORE_SPELLING:
             named -= 1
+        spelling = _as_spelling(term, joined, tokens)
+        if named >= 0 and term.key not in on_form and _is_a_spoilt_spelling(term, joined[named]):
+            spelling = term.value
+        if spelling is None:
+            joined.append(term)
+            continue
         if named > 0 and tokens[joined[named].first].text == "crossing":
             named -= joined[named - 1].sense is Sense.PLACE and joined[named].key == "loop"
         before = joined[named] if named >= 0 else None
@@ -131,6 +135,14 @@ def _as_spelling(term: Term, earlier: Sequence[Term], tokens: Sequence[Token]) -
         if written.isupper() and not name.isupper() and not earlier[-1].spelling:
             return Value((letters_of(written),), term.first, term.last)
     return None
+
+
+def _is_a_spoilt_spelling(term: Term, name: Term) -> bool:
+    """Mostly letters, straight after a name. An A may be written as "eight", and a G as "three"."""
+    if not term.value or term.value.is_spelling or name.sense is not Sense.PLACE or name.spelling:
+        return False
+    letters = sum(map(str.isalpha, term.value.said))
+    return not term.value.calendar_date and letters > len(term.value.said) / 2
 
 
 def _unknown_name(word: Term, tokens: Sequence[Token]) -> Mention:

@@ -8,7 +8,7 @@ from readback.check.exchange import check_turns
 from readback.forms.authority import make_authority
 from readback.forms.script import say_all
 from readback.forms.slots import expect
-from tests.check.calls import AUTHORITY, HEADING, edited, flagged
+from tests.check.calls import AUTHORITY, HEADING, READING, edited, flagged
 from tests.check.test_live import EXPECTED
 from tests.spoken.test_garbles import Doubter, HearsOnly, heard
 
@@ -167,3 +167,49 @@ class HearsNoPhrase(Doubter):
         if question.sound is Sound.PHRASE:
             return Hearing(Status.MISMATCH, question.heard)
         return super().hear(question)
+
+
+def test_the_last_place_stays_in_the_text_when_the_verb_before_it_is_garbled():
+    text = "PROCEED TO MAROONA. HAUL IT TO GLENTHOMPSON"
+    said = "Proceed to Maroona. {} Glenthompson, G L E N T H O M P S O N."
+    garbled = said.format("All it to")
+    assert flagged(heard_with_text(text, garbled, HearsPhrase("Maroona haul"))) == {}
+    assert flagged(heard_with_text(text, garbled, Doubter())) == {"text.wording": "unclear"}
+    assert "text.wording" in flagged(heard_with_text(text, said.format("To"), Doubter()))
+
+
+def test_a_spelling_whose_first_letter_is_a_word_belongs_to_a_name_like_another_place():
+    said = edited("Glenthompson, G-L-E-N-T-H-O-M-P-S-O-N", "Dunkeldson. If L E N T H O M P S O N")
+    assert flagged(heard(said, Doubter())).keys() == {"to", "text.to"}
+
+
+def test_words_that_run_on_from_a_garbled_name_blame_nobody():
+    added = [
+        flagged(heard(edited("from Maroona", f"from {name} up east"), Doubter()))["text.added"]
+        for name in ("Marlona", "Maroona")
+    ]
+    assert added == ["unclear", "mismatch"]
+
+
+@pytest.mark.parametrize(
+    ("time", "status"),
+    [("four three five", "unclear"), ("one four three", "unclear"), ("six three five", "mismatch")],
+)
+def test_a_time_that_lacks_an_end_digit_blames_nobody(time, status):
+    said = edited("issued one four three five", time)
+    assert flagged(heard(said, TakesItAsWritten())) == {"time_issued": status}
+
+
+@pytest.mark.parametrize(
+    ("hail", "passes"),
+    [
+        ("Control two eight three zero five.", True),
+        ("Control three eight three zero five.", True),
+        ("Eight three zero five two Control.", True),
+        ("Control, two eight three zero five.", False),
+        ("Control two eight three zero six.", False),
+    ],
+)
+def test_the_to_of_a_hail_may_be_written_as_a_digit(hail, passes):
+    result = heard(f"{hail} I read back, {READING} Over.", TakesItAsWritten())
+    assert (flagged(result) == {}) == passes

@@ -12,13 +12,14 @@ from readback.check.align.neighbours import (
     doubt_garbled_repeats,
     doubt_limits_run_together,
     mend_location,
+    return_limit_to_text,
     without_spare_letter,
 )
 from readback.check.align.reading import Reading
+from readback.check.align.spelt_names import gather_names, named_from
 from readback.check.compare import Judge, Judgement
 from readback.dialogue.harmless import is_harmless_beside, is_harmless_within, names_the_form
 from readback.forms.slots import Slot, Sort
-from readback.spoken.mentions import Mention
 from readback.spoken.terms import Term
 from readback.spoken.tokens import tokenise
 from readback.spoken.vocabulary import Sense
@@ -31,8 +32,10 @@ _WORDS = (Sort.WORD, Sort.QUALIFIER)
 def realign_by_sound(reading: Reading, judge: Judge) -> None:
     if not judge.said.is_heard or not reading.placed:
         return
+    return_limit_to_text(reading, judge)
     for slots, span, wording in list(_text_gaps(reading, judge)):
         _mend_text(slots, span, wording, reading, judge)
+    gather_names(reading, judge)
     doubt_limits_run_together(reading, judge)
     mend_location(reading, judge)
     doubt_garbled_repeats(reading, judge)
@@ -194,23 +197,17 @@ def _fit(first: int, last: int, wording: str, slots: Sequence[Slot], judge: Judg
 def _mend_value(slot: Slot, strays: Sequence[int], reading: Reading, judge: Judge) -> None:
     if not strays:
         return
-    first, last = reading.terms[strays[0]].first, reading.terms[strays[-1]].last
-    if slot.sort is Sort.PLACE and reading.terms[strays[-1]].spelling:
-        judgement = judge.judge(slot, _named_from(first, reading.terms[strays[-1]], judge))
-    else:
+    start, end = reading.terms[strays[0]], reading.terms[strays[-1]]
+    first, last = start.first, end.last
+    if slot.sort is not Sort.PLACE or not end.spelling:
         judgement = judge.judge_sound(slot, first, last)
+    elif whole := named_from(start, end, slot, judge):
+        judgement = judge.judge(slot, whole)
+    else:
+        judgement = Judgement(Status.UNCLEAR, judge.said.written(first, last))
     if judgement.status is not Status.MISSING:
         reading.by_sound[slot] = judgement, first, last
         reading.explained |= set(strays)
-
-
-def _named_from(first: int, spelt: Term, judge: Judge) -> Term:
-    """Whatever was written before a spelling is the name: "watch him, W-A-T-C-H-E-M"."""
-    if first == spelt.first:
-        return spelt
-    last = spelt.name.last if spelt.name else spelt.first - 1
-    name = Mention.of(first, last, judge.said.written(first, last), judge.expected.territory)
-    return replace(spelt, first=first, name=name)
 
 
 def _doubt(

@@ -42,6 +42,23 @@ def mend_location(reading: Reading, judge: Judge) -> None:
     reading.by_sound[location] = judgement, term.first, term.last
 
 
+def return_limit_to_text(reading: Reading, judge: Judge) -> None:
+    """With the words before it garbled, the text's last place is taken for the heading's."""
+    text = judge.expected.text
+    reached = [(t, text.index(slot)) for t, slot in reading.placed.items() if slot.term]
+    if not reached:
+        return
+    last_term, last_slot = (max(each) for each in zip(*reached, strict=True))
+    slot = reading.placed.get(t := min((t for t in reading.placed if t > last_term), default=0))
+    own = judge.expected.in_text(slot) if slot and slot.sort is Sort.PLACE else None
+    if slot and own and t > last_term and text.index(own) > last_slot:
+        reading.unsay(slot, reading.terms[t])
+        del reading.placed[t]
+        reading.place(t, own)
+        reading.explained -= set(range(last_term, t))  # They were taken for the field's cue.
+        reading.skipped = [each for each in reading.skipped if each is not own]
+
+
 def doubt_garbled_repeats(reading: Reading, judge: Judge) -> None:
     """Part of a code may be written as an earlier field's cue: "Julietic train nine five three".
 

@@ -89,7 +89,7 @@ def _is_misheard(addition: Addition, gap: Gap, judge: Judge) -> bool:
     if gap.after and gap.after[1].field and (gap.before or addition.leads_into):
         first = gap.before[0].last + 1 if gap.before else said.with_light_words(first, last)[0]
         last = gap.after[0].first - 1
-        wordings = [gap.after[1].field.introduction, gap.after[1].label]
+        wordings = [gap.after[1].field.introduction.lower(), gap.after[1].label]
     else:
         wordings = [""] if addition.leads_into or gap.after else ["over", ""]
     before = [said.tokens[first - 1].written] if first else []

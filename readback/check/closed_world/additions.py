@@ -7,6 +7,7 @@ from itertools import takewhile
 
 from readback.check.closed_world.gaps import Gap
 from readback.check.closed_world.instructions import is_instruction, says_form_again
+from readback.dialogue.asides import is_strange_number
 from readback.dialogue.harmless import (
     RAILWAY,
     governs,
@@ -17,6 +18,7 @@ from readback.dialogue.harmless import (
 )
 from readback.dialogue.transmission import Transmission
 from readback.forms.slots import Expected, Slot
+from readback.spoken.mentions import LEADS_TO_A_PLACE
 from readback.spoken.terms import Term
 from readback.spoken.tokens import Pause
 from readback.spoken.vocabulary import Procedure, Sense
@@ -65,8 +67,12 @@ class ClosedWorld:
         yield from self._added(strange, gap)
         strange = [term for term in leading if not self._may_lead(term, gap)]
         yield from self._added(strange, gap, leads_into=gap.after[1] if gap.after else None)
+        apart = rest[: len(rest) - len(leading)]
+        if self.said.is_heard and gap.is_within_heading:  # The 6127 of "train 8305, 6127".
+            on_form = [slot.expected.replace(":", "") for slot in self.expected.slots]
+            yield from self._added([t for t in apart if is_strange_number(t, on_form)], gap)
         follows_text = gap.before is not None and gap.before[1].term is not None
-        for sentence in self._sentences(rest[: len(rest) - len(leading)]):
+        for sentence in self._sentences(apart):
             if is_instruction(sentence, self.said, self.expected, follows_text=follows_text):
                 spoken = [t for t in sentence if not self._is_harmless(t)]
                 yield Addition(tuple(spoken), True, self._around(gap))
@@ -84,6 +90,7 @@ class ClosedWorld:
         if self.said.is_heard:  # One stray word is as likely the recogniser's as the speaker's.
             known = [term for term in strange if term.sense in RAILWAY]
             certain &= len(known) > 1 and len(known) == len(strange)
+            certain &= not gap.runs_into_a_garbled_name(strange)
         denies = leads_into and leads_into.term and strange[-1].is_negation
         around = (leads_into,) if leads_into and denies else self._around(gap)
         yield Addition(tuple(strange), certain, around, leads_into)
@@ -106,10 +113,19 @@ class ClosedWorld:
             return self.said.pause_between(earlier, later)
 
         attached = self._attached(first, terms[::-1], slot, pause_between, self._is_formula)
+        if not attached and terms and self._may_move_a_location(terms[-1], first, slot):
+            return terms[-1:]
         if slot.field and not self.said.is_punctuated:
             is_short = gap.before is not None and len(terms) <= MOST_WORDS_IN_A_CUE
             return terms if is_short else attached[:1] if len(terms) == 1 else ()
         return attached[::-1]
+
+    def _may_move_a_location(self, word: Term, value: Term, slot: Slot) -> bool:
+        """A heading's strange words are mostly misheard cues, but not in "at Upper Maroona"."""
+        if not slot.field or slot.field.introduction.lower() not in LEADS_TO_A_PLACE:
+            return False
+        runs_on = word.last + 1 == value.first and not self.said.pause_between(word, value)
+        return word.sense is Sense.UNKNOWN and runs_on
 
     def _attached(
         self,
@@ -181,7 +197,7 @@ class ClosedWorld:
         """ "And back again" belongs to the text before it, though a full stop came between."""
         opens = self.said.with_light_words(sentence[0].first, sentence[0].last)[0]
         words = [token.text for token in self.said.tokens[opens : sentence[0].first]]
-        is_chained = words in (["and"], ["then"], ["and", "then"]) and not self.said.is_heard
+        is_chained = words in (["and"], ["then"], ["and", "then"])
         return is_chained and all(term.sense is Sense.UNKNOWN for term in sentence)
 
     def _may_interrupt(self, term: Term, gap: Gap) -> bool:

@@ -24,6 +24,17 @@ class Gap:
         places = [slot.position.instruction for slot in self.slots if slot.position]
         return len(places) == 2 and places[0] == places[1]
 
+    @property
+    def is_within_heading(self) -> bool:
+        return sum(slot.field is not None for slot in self.slots) == 2
+
+    def runs_into_a_garbled_name(self, terms: Sequence[Term]) -> bool:
+        """They may then be the rest of it: "Toth up" for Tascott."""
+        names = (side[0].name for side in (self.before, self.after) if side)
+        garbled = (name for name in names if name and not name.resolution.certain)
+        first, last = terms[0].first, terms[-1].last
+        return any(name.last + 1 == first or name.first - 1 == last for name in garbled)
+
 
 def gaps_in(
     terms: Sequence[Term], placed: Mapping[int, Slot], explained: Container[int]

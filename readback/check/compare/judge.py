@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from rapidfuzz.distance import Prefix
 
-from readback.call import Ear, Status
+from readback.call import Ear, Sound, Status
 from readback.check.compare.choices import hear_choice
 from readback.check.compare.judgement import Aspect, Aspects, Judgement, worst
 from readback.check.compare.places import KnownPlaces, hear_lost_place, hear_place
@@ -82,6 +82,11 @@ class Judge:
         The wording has to beat each rival. With no sound, it is missing.
         """
         return fit(self._asker(), first, last, wording, rivals)
+
+    def is_likelier(self, first: int, last: int, wording: str, rivals: Sequence[str]) -> bool:
+        """Than each rival, by these tokens' sound, however badly any of them fits it."""
+        hearing = self._asker().ask(first, last, Sound.WORD, wording, wording, tuple(rivals))
+        return hearing is not None and hearing.status is Status.MATCH
 
     def _link_by_sound(self, slot: Slot, term: Term) -> Status:
         """A "to" that was written for an "at" is the speaker's only if the sound shows so."""

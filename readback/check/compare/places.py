@@ -122,6 +122,8 @@ def _name(
     if plausible and not apart and spelt and spelt.status is Status.MATCH:
         return Hearing(Status.MATCH, place)
     if hearing := _by_sound(asker, span, place, heard, known, spelt):
+        if hearing.status is Status.MATCH and _has_a_word_more(asker, span, place):
+            return Hearing(Status.UNCLEAR, heard)
         if hearing.status is not Status.MATCH and not (spelt or certain):
             hearing = _in_more_words(asker, span, place, known) or hearing
         is_spelt = place in known or bool(spelt and spelt.may_be_right)
@@ -137,6 +139,18 @@ def _name(
     return Hearing(Status.MATCH if plausible else Status.MISMATCH, heard)
 
 
+def _has_a_word_more(asker: Questioner, span: tuple[int, int], place: str) -> bool:
+    """ "Port Meruna" is like Maroona, but its sound is clearly likelier Port Maroona."""
+    (first, last), said = span, asker.said
+    if last - first < len(place.split()):
+        return False
+    opening, closing = (said.written(n, n) for n in span)
+    run_in = swallowed_after(said, asker.expected, last, place)
+    rivals = (f"{opening} {place}", *(() if closing in run_in else (f"{place} {closing}",)))
+    hearing = asker.ask(first, last, Sound.WORD, place, place, rivals, next_words=run_in)
+    return hearing is not None and hearing.status is Status.MISMATCH
+
+
 def _in_more_words(
     asker: Questioner, span: tuple[int, int], place: str, known: KnownPlaces
 ) -> Hearing | None:
@@ -146,7 +160,8 @@ def _in_more_words(
         written = asker.said.written(first, last)
         if likeness_percent(written, place) > max(likeness, SPELT_LIKENESS_PERCENT):
             hearing = _by_sound(asker, (first, last), place, written, known, None)
-            if hearing and hearing.status is Status.MATCH:
+            is_right = hearing and hearing.status is Status.MATCH
+            if is_right and not _has_a_word_more(asker, (first, last), place):
                 asker.taken |= {first, last}
                 return hearing
     return None

@@ -34,6 +34,9 @@ def hear_value(asker: Questioner, slot: Slot, value: Value, aspects: Aspects) ->
         hearing = _hear_month_first(asker, value, expected, heard)
     else:
         hearing = hear_symbols(asker, value, sound, expected, heard)
+    is_cut = sound is Sound.TIME and _lacks_an_end_digit(value, expected)
+    if is_cut and hearing.status is Status.MISMATCH and asker.has_sound(*value.core):
+        hearing = replace(hearing, status=Status.UNCLEAR)
     is_garbled = slot.sort is Sort.CODE and heard.startswith(UNSURE) and not value.contradiction
     if is_garbled and hearing.status is Status.UNCLEAR:
         # The garble may begin with the word that introduces it: "non-Biankee", number Yankee.
@@ -48,6 +51,12 @@ def hear_value(asker: Questioner, slot: Slot, value: Value, aspects: Aspects) ->
             return Hearing(Status.MISMATCH, f"{hearing.heard} {value.unit}")
     said_in_full = hearing.status is Status.MATCH and slot.sort is not Sort.DATE
     return Hearing(Status.MATCH, slot.expected) if said_in_full else hearing
+
+
+def _lacks_an_end_digit(time: Value, expected: str) -> bool:
+    """Three digits still make a time, so the second look does not see that it stops short."""
+    digits = expected.replace(":", "")
+    return time.code() in (digits[1:], digits[:-1])
 
 
 def sound_of_slot(slot: Slot) -> tuple[Sound, str]:

@@ -62,7 +62,8 @@ class SpeltNames:
         spelt = next((term for term in rest if term.spelling), None)
         if start.spelling or not spelt or not (tail := spelt.spelling):
             return None
-        if start.link and start.sense is Sense.UNKNOWN and not spelt.name:
+        is_a_guess = start.sense is Sense.UNKNOWN or (start.name and _is_unsure(start))
+        if start.link and is_a_guess and not spelt.name:
             start = self._as_name_of(start, tail)
         if not start.name:
             return None
