@@ -219,3 +219,9 @@ def test_lapses_leave_the_verdict_alone():
         ("name-not-spelt", "to", "crew"),
     }
     assert check(exchange()).lapses == ()
+
+
+def test_a_pause_within_the_day_does_not_split_a_date():
+    said = edited("fourteenth of March", "thirty, first of March")
+    assert flagged(check(exchange(said, said), date="2026-03-31")) == {}
+    assert "date" in flagged(check(exchange(said, said), date="2026-03-01"))

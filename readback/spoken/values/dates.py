@@ -115,7 +115,9 @@ def _day_before(
     if end <= floor:
         return "", end
     if day := _ordinal(tokens[end - 1].text):
-        runs_on = end - 1 > floor and day < 10 and not tokens[end - 2].pause_after
+        # "Number thirty, first of May" holds two values, and "dated thirty, first of May" one.
+        is_cued = end > 2 and tokens[end - 3].text in (*DATE_CUES, "the")
+        runs_on = end - 1 > floor and day < 10 and (is_cued or not tokens[end - 2].pause_after)
         tens = lexicon.TENS.get(tokens[end - 2].text) if runs_on else None
         return (str(tens + day), end - 2) if tens else (str(day), end - 1)
     parts: list[Part] = []
