@@ -50,6 +50,7 @@ def heard(read_back, ear):
         ("fourteenth", "fortieth", "date", ("2026-03-14", "fortieth of March twenty twenty-six,")),
         ("four two, date", "four Twoa, um, date", "number", ("42", "four Twoa,")),
         ("nine seven", "nine up seven", "text.train", ("9762", "nine up seven six two.")),
+        ("nine seven", "nine by", "text.train", ("9762", "nine by six two.")),
         ("train eight", "train date", "train", ("8305", "date three zero five,")),
         ("nine seven", "nine date", "text.train", ("9762", "nine date six two.")),
         ("three zero five", "three. Date. Five", "train", ("8305", "eight three. Date. Five,")),

@@ -33,8 +33,8 @@ class Numbers:
         start = ahead[0]
         if not (_is_plain_number(start) or is_strange(start)) or self._is_on_form(start):
             return None
-        if self._lacks_one_symbol(ahead[:3]):
-            value = as_value(ahead[:3], start.first)
+        if self._lacks_one_symbol(around := _with_link_as_a_word(ahead)[:3]):
+            value = as_value(around, start.first)
             return replace(start, key=value.code(), last=value.last, value=value)
         any_number = Term(Sense.VALUE, "", start.first, start.last, value=Value(("0",), 0, 0))
         if not self.cues.announce_a_number(any_number, self.tokens):
@@ -102,6 +102,13 @@ class Numbers:
 
     def _pause_between(self, earlier: Term, later: Term) -> bool:
         return bool(pause_within(self.tokens, earlier.last, later.first))
+
+
+def _with_link_as_a_word(terms: Sequence[Term]) -> Sequence[Term]:
+    """The "by" of "one by four seven" is folded into the term after it."""
+    if len(terms) < 2 or not terms[1].link or terms[1].first != terms[0].last + 2:
+        return terms
+    return [terms[0], Term(Sense.UNKNOWN, "", terms[0].last + 1, terms[0].last + 1), *terms[1:]]
 
 
 def _may_be_garble(term: Term) -> bool:
