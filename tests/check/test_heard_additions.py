@@ -102,3 +102,10 @@ def test_strange_words_are_part_of_a_spelt_name_only_if_the_sound_shows_so(name)
     said = edited("to Glenthompson", f"to {name}")
     assert flagged(heard(said, HearsTheNameAlone(True))) == {}
     assert flagged(heard(said, HearsTheNameAlone(False))) != {}
+
+
+def test_a_name_that_is_split_at_a_to_keeps_its_spelling():
+    said = "Set back towards Glin to Umpsa, G L E N T H O M P S O N, to the platform."
+    call = ("SET BACK TOWARDS GLENTHOMPSON TO THE PLATFORM", said)
+    assert flagged(heard_with_text(*call, HearsTheNameAlone(True))) == {}
+    assert flagged(heard_with_text(*call, HearsTheNameAlone(False))) != {}

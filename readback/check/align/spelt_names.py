@@ -33,25 +33,51 @@ def named_from(start: Term, spelt: Term, slot: Slot, judge: Judge) -> Term | Non
 
 
 def gather_names(reading: Reading, judge: Judge) -> None:
+    """Of the terms that one garbled name and its spelling were written as, only one has a slot."""
+    terms = reading.terms
     for t, slot in reading.placed.items():
-        term, strays = reading.terms[t], sorted(_strays_before(t, reading, judge))
-        if slot.sort is not Sort.PLACE or not (strays and term.spelling and term.name):
+        is_said = slot.sort is Sort.PLACE and terms[t] in reading.said.get(slot, ())
+        if not (is_said and _is_garbled(terms[t])):
             continue
-        start = reading.terms[strays[0]]
-        if term.name.resolution.certain or (term.link and not start.link):
-            continue
-        if term in reading.said.get(slot, ()) and (whole := named_from(start, term, slot, judge)):
-            reading.said[slot] = [whole if each is term else each for each in reading.said[slot]]
-            reading.explained.update(strays)
+        rest = (_start_of_name if terms[t].spelling else _end_of_name)(t, reading, judge)
+        first, last = terms[min([t, *rest])], terms[max([t, *rest])]
+        if rest and (whole := named_from(first, last, slot, judge)):
+            reading.said[slot] = [whole if s is terms[t] else s for s in reading.said[slot]]
+            reading.explained.update(rest)
+
+
+def _start_of_name(t: int, reading: Reading, judge: Judge) -> list[int]:
+    """Never at the cost of the "to" that the form has before the place."""
+    term, written = reading.terms[t], reading.placed[t].term
+    strays = sorted(_strays_before(t, reading, judge))
+    needs_its_link = term.link and (not written or written.link == term.link)
+    return strays if strays and (reading.terms[strays[0]].link or not needs_its_link) else []
+
+
+def _end_of_name(t: int, reading: Reading, judge: Judge) -> list[int]:
+    """With the spelling: "Carn to Brea, C A N T E R B U R Y"."""
+    if t + 1 == len(reading.terms) or not _is_left(t + 1, reading):
+        return []
+    term, rest = reading.terms[t : t + 2]
+    runs_on = not judge.said.pause_between(term, rest)
+    return [t + 1] if rest.spelling and _is_garbled(rest) and runs_on else []
+
+
+def _is_garbled(term: Term) -> bool:
+    return term.name is not None and not term.name.resolution.certain
+
+
+def _is_left(t: int, reading: Reading) -> bool:
+    return t not in reading.placed and t not in reading.explained
 
 
 def _strays_before(t: int, reading: Reading, judge: Judge) -> Iterator[int]:
     """They run on into the name, and mean nothing where they stand."""
     for n in reversed(range(max(0, t - MOST_STRAYS_IN_A_NAME), t)):
         term = reading.terms[n]
-        is_left = n not in reading.placed and n not in reading.explained
         is_nonsense = is_strange(term) or bool(term.value and not term.value.unit)
-        if not (is_left and is_nonsense) or judge.said.pause_between(term, reading.terms[n + 1]):
+        runs_on = not judge.said.pause_between(term, reading.terms[n + 1])
+        if not (_is_left(n, reading) and is_nonsense and runs_on):
             return
         yield n
         if term.link:
