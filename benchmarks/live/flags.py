@@ -28,7 +28,7 @@ from readback.live.monitor import Monitor
 from readback.widgets.app import ReadbackApp
 
 GIVE_UP_AFTER_S = 6.0
-FIRST_SEED = 900
+FIRST_SEED = 1000
 """Raise it by 100, for other errors, once faults have been mended against these."""
 
 

@@ -13,6 +13,8 @@ from readback.check.findings import Finding, Result, Verdict
 from readback.dialogue.transmission import ends_with_over
 from readback.forms.slots import Expected, Sort
 from readback.live.call.half_said import (
+    ends_with_a_unit,
+    ends_with_a_whole_word,
     is_past_mending,
     is_spelt_out,
     is_worth_raising,
@@ -56,7 +58,8 @@ def foresee(
     is_over = ends_with_over(drafts[-1])
 
     def stays_wrong(finding: Finding) -> bool:
-        return is_past_mending(finding, sorts.get(finding.name), after_long_pause=is_whole)
+        sort, after_unit = sorts.get(finding.name), ends_with_a_unit(drafts[-1])
+        return is_past_mending(finding, sort, after_long_pause=is_whole, after_unit=after_unit)
 
     def may_go_on(finding: Finding) -> bool:
         is_all_said = len(symbols_so_far(finding)) >= len(letters_of(finding.expected))
@@ -89,7 +92,8 @@ def _wrong_in_guess(
 ) -> tuple[Finding, ...]:
     """Its last word may be cut short. The slow second look is taken only if the rest differs."""
     *earlier, guess = drafts
-    firm = (*earlier, replace(guess, words=guess.words[:-1], provisional=False))
+    words = guess.words if ends_with_a_whole_word(guess, expected) else guess.words[:-1]
+    firm = (*earlier, replace(guess, words=words, provisional=False))
     if not firm[-1].words or not foresee(expected, turns, firm, None, is_whole=False).wrong:
         return ()
     # The last word may also put a field right, as "hour" does "kilometres per".

@@ -5,12 +5,23 @@ import re
 from readback.call import Status, Turn
 from readback.check.findings import Attempt, Finding
 from readback.dialogue.transmission import ends_with_over
-from readback.forms.slots import Sort
+from readback.forms.slots import Expected, Sort
 from readback.speech.deciding.repeats import miscounts_a_run
 from readback.speech.deciding.rhymes import rhyming_places
-from readback.spoken.lexicon import LETTER_HOMOPHONES, ORDINALS, POINTS, REPEATS, SCALES, TENS
+from readback.spoken.lexicon import (
+    LETTER_HOMOPHONES,
+    ORDINALS,
+    POINTS,
+    REPEATS,
+    SCALES,
+    TENS,
+    UNITS,
+)
 from readback.spoken.names import SPELT, letters_of
+from readback.spoken.tokens import tokenise
+from readback.spoken.values.parts import part_at
 
+WHOLE_WORD_S = 0.2
 _OF_KNOWN_LENGTH = (Sort.CODE, Sort.MEASURE)
 _NEVER_LAST = {*POINTS, *REPEATS, "of", "per"}
 _SELDOM_LAST = {*_NEVER_LAST, *SCALES, *TENS, *ORDINALS, *LETTER_HOMOPHONES}
@@ -23,7 +34,25 @@ def leads_on(draft: Turn, *, after_long_pause: bool) -> bool:
     return len(word) > 1 and word in leading and not ends_with_over(draft)
 
 
-def is_past_mending(finding: Finding, sort: Sort | None, *, after_long_pause: bool) -> bool:
+def ends_with_a_unit(draft: Turn) -> bool:
+    return letters_of(draft.words[-1].text).lower() in UNITS
+
+
+def ends_with_a_whole_word(guess: Turn, expected: Expected) -> bool:
+    """A word of the form that is no symbol, and has lasted too long to be the start of one."""
+    word = guess.words[-1]
+    if not letters_of(word.text):
+        return False
+    cues = (slot.field.introduction for slot in expected.heading if slot.field)
+    on_form = map(letters_of, " ".join((expected.authority.text, *cues)).split())
+    is_long = (word.end_s or 0.0) - (word.start_s or 0.0) >= WHOLE_WORD_S
+    may_be_a_value = leads_on(guess, after_long_pause=False) or part_at(tokenise([word.text]), 0)
+    return is_long and letters_of(word.text) in on_form and not may_be_a_value
+
+
+def is_past_mending(
+    finding: Finding, sort: Sort | None, *, after_long_pause: bool, after_unit: bool = False
+) -> bool:
     """Whether a wrong value would stay wrong, whatever symbols followed it."""
     heard = latest_attempt(finding).heard or ""
     if sort in _OF_KNOWN_LENGTH:
@@ -31,6 +60,8 @@ def is_past_mending(finding: Finding, sort: Sort | None, *, after_long_pause: bo
             return False  # Letters alone may be the start of a spelling.
         if heard.startswith(f"{finding.expected} "):
             return after_long_pause  # Only the unit differs, and "kilometres" may go on.
+        if after_unit and sort is Sort.MEASURE:
+            return True
         return len(heard) >= len(finding.expected) or not finding.expected.startswith(heard)
     if sort is Sort.TIME and ":" in heard:
         # Three digits of a time are written with a leading zero, and a fourth may follow.

@@ -9,7 +9,7 @@ from readback.live.call.stretches import Draft
 
 STRETCH_AFTER_S = 0.8
 """How much new speech is worth a hearing, until the read-back nears its end."""
-GUESS_AFTER_S = 0.6
+GUESS_AFTER_S = 0.4
 """Speech that runs on this long is guessed at. That can raise a flag, and decides nothing."""
 LIKELY_ENDED_S = 0.45
 """Few pauses within a transmission are this long. After "over", any pause is likely its end."""

@@ -328,6 +328,8 @@ def test_a_wrong_first_field_is_raised_before_the_rest_is_read(form, so_far, fie
         ("time issued zero two four seven hours", True),
         ("Set back from four five point", False),
         ("Set back from four six point", True),
+        ("Set back from four five", False),
+        ("Set back from four five kilometres", True),
         ("Set back from four five point seven kilometres to Maroona, M A R O O N A. You", False),
         ("Do not exceed one five kilometres", False),
         ("Do not exceed one six kilometres", True),
@@ -342,6 +344,22 @@ def test_a_short_pause_within_a_right_value_raises_nothing(so_far, is_wrong):
     turns = [Turn.typed(Speaker.CONTROLLER, f"{script} Over.")]
     ahead = foresee(expected, turns, [Turn(Speaker.CREW, words)], None, is_whole=False)
     assert bool(ahead.wrong) == is_wrong
+
+
+@pytest.mark.parametrize(
+    ("last_word", "lasts_s", "is_wrong"),
+    [("Set", 0.3, True), ("Set", 0.1, False), ("Toot", 0.3, False), ("to", 0.3, False)],
+)
+def test_a_short_value_is_raised_once_a_guess_has_the_forms_next_word(last_word, lasts_s, is_wrong):
+    expected = expect(make_authority(SPECIAL), load_territory())
+    script = say_all(expected)
+    said = script[: script.index(" two. Set")].split()
+    words = [Word(text, n, n + 1, source="sound") for n, text in enumerate(said)]
+    words.append(Word(last_word, len(said), len(said) + lasts_s, source="sound"))
+    turns = [Turn.typed(Speaker.CONTROLLER, f"{script} Over.")]
+    guess = Turn(Speaker.CREW, tuple(words), provisional=True)
+    ahead = foresee(expected, turns, [guess], AsTranscribed(), is_whole=False)
+    assert [finding.name for finding in ahead.wrong] == ["train"] * is_wrong
 
 
 @pytest.mark.parametrize("is_guess", [False, True])
