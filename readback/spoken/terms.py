@@ -33,6 +33,10 @@ class Term:
         return self.sense is Sense.PROCEDURE and self.key in procedures
 
     @property
+    def has_garbled_name(self) -> bool:
+        return self.name is not None and not self.name.resolution.certain
+
+    @property
     def is_negation(self) -> bool:
         return self.sense is Sense.QUALIFIER and self.key == "not"
 

@@ -49,9 +49,12 @@ def return_limit_to_text(reading: Reading, judge: Judge) -> None:
     if not reached:
         return
     last_term, last_slot = (max(each) for each in zip(*reached, strict=True))
-    slot = reading.placed.get(t := min((t for t in reading.placed if t > last_term), default=0))
-    own = judge.expected.in_text(slot) if slot and slot.sort is Sort.PLACE else None
-    if slot and own and t > last_term and text.index(own) > last_slot:
+    t = min((later for later in reading.placed if later > last_term), default=None)
+    if t is None:
+        return
+    slot = reading.placed[t]
+    own = judge.expected.in_text(slot) if slot.sort is Sort.PLACE else None
+    if own and text.index(own) > last_slot:
         reading.unsay(slot, reading.terms[t])
         del reading.placed[t]
         reading.place(t, own)

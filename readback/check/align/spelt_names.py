@@ -37,7 +37,7 @@ def gather_names(reading: Reading, judge: Judge) -> None:
     terms = reading.terms
     for t, slot in reading.placed.items():
         is_said = slot.sort is Sort.PLACE and terms[t] in reading.said.get(slot, ())
-        if not (is_said and _is_garbled(terms[t])):
+        if not (is_said and terms[t].has_garbled_name):
             continue
         rest = (_start_of_name if terms[t].spelling else _end_of_name)(t, reading, judge)
         first, last = terms[min([t, *rest])], terms[max([t, *rest])]
@@ -60,11 +60,7 @@ def _end_of_name(t: int, reading: Reading, judge: Judge) -> list[int]:
         return []
     term, rest = reading.terms[t : t + 2]
     runs_on = not judge.said.pause_between(term, rest)
-    return [t + 1] if rest.spelling and _is_garbled(rest) and runs_on else []
-
-
-def _is_garbled(term: Term) -> bool:
-    return term.name is not None and not term.name.resolution.certain
+    return [t + 1] if rest.spelling and rest.has_garbled_name and runs_on else []
 
 
 def _is_left(t: int, reading: Reading) -> bool:

@@ -30,8 +30,8 @@ class Gap:
 
     def runs_into_a_garbled_name(self, terms: Sequence[Term]) -> bool:
         """They may then be the rest of it: "Toth up" for Tascott."""
-        names = (side[0].name for side in (self.before, self.after) if side)
-        garbled = (name for name in names if name and not name.resolution.certain)
+        beside = (side[0] for side in (self.before, self.after) if side)
+        garbled = (term.name for term in beside if term.name and term.has_garbled_name)
         first, last = terms[0].first, terms[-1].last
         return any(name.last + 1 == first or name.first - 1 == last for name in garbled)
 

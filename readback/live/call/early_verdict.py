@@ -55,10 +55,10 @@ def foresee(
     if drafts[-1].provisional or leads_on(drafts[-1], after_long_pause=is_whole):
         return Foresight(running, _wrong_in_guess(expected, turns, drafts, ear), is_open=True)
     sorts = {slot.name: slot.sort for slot in expected.slots}
-    is_over = ends_with_over(drafts[-1])
+    is_over, after_unit = ends_with_over(drafts[-1]), ends_with_a_unit(drafts[-1])
 
     def stays_wrong(finding: Finding) -> bool:
-        sort, after_unit = sorts.get(finding.name), ends_with_a_unit(drafts[-1])
+        sort = sorts.get(finding.name)
         return is_past_mending(finding, sort, after_long_pause=is_whole, after_unit=after_unit)
 
     def may_go_on(finding: Finding) -> bool:

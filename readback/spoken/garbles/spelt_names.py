@@ -62,7 +62,7 @@ class SpeltNames:
         spelt = next((term for term in rest if term.spelling), None)
         if start.spelling or not spelt or not (tail := spelt.spelling):
             return None
-        is_a_guess = start.sense is Sense.UNKNOWN or (start.name and _is_unsure(start))
+        is_a_guess = start.sense is Sense.UNKNOWN or start.has_garbled_name
         if start.link and is_a_guess and not spelt.name:
             start = self._as_name_of(start, tail)
         if not start.name:

@@ -68,7 +68,7 @@ def _date_around(
         day, year_start = _day_after(tokens, index + 1)
     lead = [token.text for token in tokens[year_start : year_start + 3]]
     year, end = _year(tokens, year_start + (len(lead) if lead == ["in", "the", "year"] else 0))
-    cued = first > 0 and tokens[first - 1].text in DATE_CUES | {"the"}
+    cued = _follows_a_cue(tokens, first)
     # "May" and "November" are also a verb and a letter, so they need more than a number nearby.
     evident = text not in ("may", "november") or cued or day_end < index or len(year) == 4
     if not day or not evident:
@@ -94,6 +94,10 @@ def _is_year_alone(tokens: Sequence[Token], start: int) -> bool:
     return len(_year(tokens, start)[0]) == 4 and not has_day
 
 
+def _follows_a_cue(tokens: Sequence[Token], index: int) -> bool:
+    return index > 0 and tokens[index - 1].text in DATE_CUES | {"the"}
+
+
 def _ordinal(text: str) -> int | None:
     written = re.fullmatch("([0-9]{1,2})(?:st|nd|rd|th)", text)
     return int(written[1]) if written else lexicon.ORDINALS.get(text)
@@ -116,7 +120,7 @@ def _day_before(
         return "", end
     if day := _ordinal(tokens[end - 1].text):
         # "Number thirty, first of May" holds two values, and "dated thirty, first of May" one.
-        is_cued = end > 2 and tokens[end - 3].text in (*DATE_CUES, "the")
+        is_cued = _follows_a_cue(tokens, end - 2)
         runs_on = end - 1 > floor and day < 10 and (is_cued or not tokens[end - 2].pause_after)
         tens = lexicon.TENS.get(tokens[end - 2].text) if runs_on else None
         return (str(tens + day), end - 2) if tens else (str(day), end - 1)
