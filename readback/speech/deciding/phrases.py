@@ -17,7 +17,7 @@ from readback.speech.thresholds import (
     NAME_LEAD_NATS,
     UNSAID_WORDING_NATS,
 )
-from readback.spoken.lexicon.punctuation import HESITATIONS
+from readback.spoken.lexicon.punctuation import HESITATIONS, SPOKEN_COMMAS
 from readback.spoken.names import is_clipped, letters_of, sounds_like
 
 _MARKS = ",.?!;:"
@@ -88,11 +88,12 @@ def _opens_sentence(written: Sequence[str], n: int) -> bool:
 
 
 def with_other_hesitations(written: Sequence[str], wording: Sequence[str]) -> list[list[str]]:
-    """An "um" may be written as a word, such as "Rump". So may half a word as one: "uh, for"."""
+    """An "um" or a spoken "comma" may be written as a word, and half a word as "uh, for"."""
     changed = [n for n, word in enumerate(written) if word != wording[n]]
     if [wording[n] for n in changed] == [""]:
         cased = str.capitalize if _opens_sentence(written, changed[0]) else str
-        return [[said or cased(each) for said in wording] for each in ("um,", "uh,")]
+        marks = (mark for mark in SPOKEN_COMMAS if sounds_like(written[changed[0]], mark))
+        return [[said or cased(f"{each},") for said in wording] for each in ("um", "uh", *marks)]
     at = changed[0] - 1 if changed else -1
     if at < 0 or not wording[at + 1] or letters_of(written[at]).lower() not in HESITATIONS:
         return []

@@ -37,6 +37,7 @@ def test_a_like_sound_has_most_leeway_and_a_word_that_was_not_written_has_to_lea
     [
         ("to Rump. Vectis", "to Vectis", ["to um, Vectis", "to uh, Vectis"]),
         ("control. R to the", "control to the", ["control. Um, to the", "control. Uh, to the"]),
+        ("key, Coma, length", "key length", [f"key, {w}, length" for w in ("um", "uh", "comma")]),
         ("to the far Vectis", "to Vectis", []),
         ("off arrival", "after arrival", []),
         ("Kilo. Uh, for arrival", "Kilo after arrival", ["Kilo. After arrival"]),
