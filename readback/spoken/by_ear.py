@@ -14,6 +14,10 @@ from readback.spoken.values.parts import Kind, part_at
 LEAST_LIKENESS_PERCENT = 65
 _RADIO_DIGITS = ("fower", "niner")
 """The other digits are everyday words, and one that is written amiss may well be another."""
+_DIGIT_IN = {
+    o: d for o in lexicon.ORDINALS for d in lexicon.DIGIT_NAMES if o in (f"{d}th", f"{d}h")
+}
+_IN_A_DATE = {"of", "day", *lexicon.MONTHS, *lexicon.ORDINALS}
 
 
 def radio_words(tokens: Sequence[Token]) -> dict[int, str]:
@@ -31,6 +35,25 @@ def with_radio_words(tokens: Sequence[Token], is_known: Callable[[int], bool]) -
     """A word that means something keeps its meaning: "after" is no Alpha."""
     words = {n: word for n, word in radio_words(tokens).items() if not is_known(n)}
     return [replace(t, text=words[n]) if n in words else t for n, t in enumerate(tokens)]
+
+
+def with_digits_for_ordinals(tokens: Sequence[Token]) -> list[Token]:
+    """A number's last digit may take a scrap of the next word: "sixth at" for "six at"."""
+    return [
+        replace(token, text=_DIGIT_IN[token.text])
+        if token.text in _DIGIT_IN and _ends_a_number(tokens, n)
+        else token
+        for n, token in enumerate(tokens)
+    ]
+
+
+def _ends_a_number(tokens: Sequence[Token], n: int) -> bool:
+    """It follows a digit, or the "correction" of one, and opens no date."""
+    last = n - 1 - (tokens[n - 1].text == "correction")
+    if last < 0 or n + 1 == len(tokens) or tokens[last].text not in lexicon.DIGITS:
+        return False
+    after = part_at(tokens, n + 1)
+    return tokens[n + 1].text not in _IN_A_DATE and not (after and after.sure and after.is_number)
 
 
 def _words_that_fit(tokens: Sequence[Token], n: int) -> Sequence[str]:

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from readback.spoken.by_ear import with_radio_words
+from readback.spoken.by_ear import with_digits_for_ordinals, with_radio_words
 from readback.spoken.garbles import with_garbles_gathered
 from readback.spoken.garbles.name_edges import NameEdges
 from readback.spoken.garbles.numbers import Cues, Numbers
@@ -71,6 +71,7 @@ def lex(words: Sequence[str], setting: Setting, medium: Medium) -> Lexed:
     if medium is Medium.HEARD:
         tokens = without_hesitant_letters(tokens, setting.codes, setting.on_form)
         tokens = with_radio_words(tokens, partial(_has_a_meaning, tokens, setting))
+        tokens = with_digits_for_ordinals(tokens)
     counts = []
     if setting.boxes:
         counts = list(box_counts(tokens, setting.boxes, setting.on_form, setting.call_sign))

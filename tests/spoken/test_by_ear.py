@@ -40,6 +40,24 @@ def test_a_word_with_a_meaning_or_at_an_edge_or_like_two_digits_stays_a_word(sai
     ]
 
 
+@pytest.mark.parametrize(
+    ("said", "wanted"),
+    [
+        ("one five, correction. Sixth at Maroona", ["15", "correction", "6", "Maroona"]),
+        ("two five fourth after arrival", ["254", "after", "arrival"]),
+        ("two five, fourth of May", ["25", "05-04"]),
+        ("two five, fourth August", ["25", "08-04"]),
+        ("the sixth at Maroona", ["sixth", "Maroona"]),
+    ],
+)
+def test_an_ordinal_that_ends_a_number_and_opens_no_date_is_its_digit(said, wanted):
+    assert keys(said) == wanted
+
+
+def test_a_typed_ordinal_is_no_digit():
+    assert "254" not in keys("two five fourth after arrival", Medium.TYPED)
+
+
 def test_the_search_is_given_the_way_that_the_transcript_wrote_it():
     written = ["Alpha", "Roma", "Yankee,"]
     assert written_by_ear(written, Sound.LETTERS) == (("Roma", "Romeo"),)
