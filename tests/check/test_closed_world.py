@@ -140,3 +140,21 @@ def test_the_key_is_held_by_the_crew_and_nobody_else(holder, verdict):
     reading = f"{HEADING} {SAID}"
     call = exchange(reading, edited("You hold", f"{holder} holds", reading))
     assert check(call, text=TEXT).verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("old", "more", "is_an_example"),
+    [
+        ("S-O-N", ", for nothing", False),
+        ("S-O-N", " for nobody", False),
+        ("S-O-N", ", like normal", False),
+        ("O-N-A", " for ages", False),
+        ("S-O-N", " for Nancy", True),
+        ("O-N-A", " as in apple", True),
+    ],
+)
+def test_words_after_a_spelling_do_not_pass_by_beginning_with_its_last_letter(
+    old, more, is_an_example
+):
+    for call in both_ways(exchange(read_back=edited(old, old + more))):
+        assert (check(call).verdict == "matches") is is_an_example

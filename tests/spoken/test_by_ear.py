@@ -68,3 +68,21 @@ def test_the_search_is_given_the_way_that_the_transcript_wrote_it():
 def test_a_letter_that_ends_a_sentence_is_not_illustrated_by_the_next():
     assert keys("B E R O W R A. For arrival") == ["BEROWRA", "arrival"]
     assert keys("B E R O W R A. For Alpha") == ["BEROWRA"]
+
+
+@pytest.mark.parametrize("medium", [Medium.TYPED, Medium.HEARD])
+@pytest.mark.parametrize(
+    ("said", "wanted"),
+    [
+        ("eight one T, for train four one two six", ["81T", "4126"]),
+        ("eight one Tango for train four one two six", ["81T", "4126"]),
+        ("B E R O W R A, uh, for arrival of train six", ["BEROWRA", "arrival", "6"]),
+        ("M A R O O N A, for arrival.", ["Maroona", "arrival"]),
+        ("B for Bob A for apple T for train.", ["BAT"]),
+        ("T for train A for apple R E E", ["TAREE"]),
+        ("N for Nancy T for train, seven four", ["NT74"]),
+        ("N for Nancy R for Robert seven four", ["NR74"]),
+    ],
+)
+def test_a_word_that_is_meant_illustrates_no_letter(said, wanted, medium):
+    assert keys(said, medium) == wanted

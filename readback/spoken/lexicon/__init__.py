@@ -16,6 +16,7 @@ from readback.spoken.lexicon.digits import (
     TENS,
 )
 from readback.spoken.lexicon.letters import (
+    LETTER_EXAMPLES,
     LETTER_HOMOPHONES,
     LETTER_NAMES,
     PHONETIC_NAMES,
@@ -31,6 +32,7 @@ __all__ = [
     "DIGIT_HOMOPHONES",
     "DIGIT_NAMES",
     "FOWER",
+    "LETTER_EXAMPLES",
     "LETTER_HOMOPHONES",
     "LETTER_NAMES",
     "MONTHS",

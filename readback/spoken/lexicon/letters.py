@@ -23,4 +23,11 @@ LETTER_NAMES = {word: word[0].upper() for word in PHONETIC_TOKENS} | _by_letter(
 LETTER_HOMOPHONES = _by_letter(
     "A:a,eh B:be,bee C:see,sea G:gee I:i,eye M:em P:pea Q:queue R:are T:tea U:you Y:why"
 )
+LETTER_EXAMPLES = word_set(
+    "able adam apple baker bob boy cat charles david dog easy edward egg elephant fox frank fred"
+    " freddie george harry henry igloo ink item jack john king kite larry lion london love mary"
+    " mother nancy nellie norman ocean orange paul peter queen robert roger sam sugar tom tommy"
+    " umbrella uncle victoria william yellow zebra"
+)
+"""The usual words for showing a letter, as in "S for sugar". They mean nothing else there."""
 SPELLING_CUES = word_set("spell spelt spelled")

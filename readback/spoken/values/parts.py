@@ -75,13 +75,29 @@ def _illustrated(tokens: Sequence[Token], index: int) -> Part | None:
         return None
     symbol = letter.symbols.upper()
     is_phonetic = example in lexicon.LETTER_NAMES
-    if tokens[index].pause_after is Pause.STOP and not is_phonetic:
-        return None  # "R A. For arrival" is a spelling and a garbled "after".
+    if not (is_phonetic or _may_be_an_example(tokens, index, index + length + 1)):
+        return None
     if example[0].upper() == symbol and (is_phonetic or not _single(tokens[index + length + 1], 0)):
         return Part(Kind.LETTER, symbol, index, index + length + 1)
     if is_phonetic and ahead[0] != "four" and len(tokens[index].text) == 1:
         return Part(Kind.LETTER, UNSURE, index, index + length + 1)
     return None
+
+
+def _may_be_an_example(tokens: Sequence[Token], letter: int, word: int) -> bool:
+    """At a value's end the word may be meant: "eight one T, for train", "R A, for arrival"."""
+    if word >= len(tokens) or tokens[letter].pause_after is Pause.STOP:
+        return False
+    example = tokens[word]
+    is_a_name = example.written.istitle() and example.text not in CODE_CUES
+    if is_a_name or example.text in lexicon.LETTER_EXAMPLES:
+        return True
+    after = _single(tokens[word + 1], word + 1) if word + 1 < len(tokens) else None
+    if after and after.symbols.isalpha():
+        return True
+    follows_another = letter > 2 and tokens[letter - 2].text in ("for", "in", "like")
+    stands_alone = bool(example.pause_after) or word + 1 == len(tokens)
+    return stands_alone and (follows_another or bool(after and after.sure))
 
 
 def _single(token: Token, index: int) -> Part | None:
