@@ -77,7 +77,7 @@ def _candidates(
             if name := territory.named(heard):
                 if not _opens_its_spelling(name, tokens[last : last + 2]):
                     yield Mention(first, last, heard, Resolution(name, 101, certain=True))
-            elif not exactly and symbols.isdisjoint(span):
+            elif not exactly and symbols.isdisjoint(span) and not _is_in_a_value(tokens, span):
                 known = [tokens[n].text for n in span if n in known_words]
                 resolution = territory.resolve(heard) if len(known) < len(span) else None
                 # A loose likeness may hold a "not" or an "east" only if the name itself does.
@@ -87,6 +87,16 @@ def _candidates(
                 spelt = not symbols.isdisjoint(range(last + 1, last + 5))
                 if resolution.certain or led or spelt:
                     yield Mention(first, last, heard, resolution)
+
+
+def _is_in_a_value(tokens: Sequence[Token], span: range) -> bool:
+    """A word for a digit that runs on with other digits is one: "tree six two" holds no Petrie."""
+    n = span.start
+    if len(span) > 1 or not (own := part_at(tokens, n)) or not own.is_number:
+        return False
+    beside = (m for m in (n - 1, n + 1) if 0 <= m < len(tokens))
+    joined = (part_at(tokens, m) for m in beside if not tokens[min(m, n)].pause_after)
+    return any(part and part.sure and part.is_number for part in joined)
 
 
 def _opens_its_spelling(name: str, tokens: Sequence[Token]) -> bool:

@@ -456,3 +456,16 @@ def test_a_code_lends_no_letter_to_a_name_said_again():
     said = "to Erika, E R I C A, after arrival of train K P two nine six."
     keys = [term.key for term in lex(said.split(), setting, Medium.HEARD).terms]
     assert keys == ["Erica", "after", "arrival", "KP296"]
+
+
+@pytest.mark.parametrize(
+    ("said", "keys"),
+    [
+        ("at tree six two decimal six kilometres", ["362.6"]),
+        ("from one tree niner four decimal eight kilometres", ["1394.8"]),
+        ("from tree to Walmer", ["Petrie", "Walmer"]),
+    ],
+)
+def test_a_word_for_a_digit_among_digits_is_no_garbled_place(said, keys):
+    setting = replace(setting_of(EXPECTED), places=Territory(map(Place, ["Petrie", "Walmer"])))
+    assert [term.key for term in lex(said.split(), setting, Medium.HEARD).terms] == keys
