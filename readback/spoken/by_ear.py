@@ -9,7 +9,7 @@ from dataclasses import replace
 from readback.spoken import lexicon
 from readback.spoken.names import likeness_percent
 from readback.spoken.tokens import Token
-from readback.spoken.values.parts import Kind, part_at
+from readback.spoken.values.parts import Kind, is_number_at, part_at
 
 LEAST_LIKENESS_PERCENT = 65
 _RADIO_DIGITS = ("fower", "niner")
@@ -52,8 +52,7 @@ def _ends_a_number(tokens: Sequence[Token], n: int) -> bool:
     last = n - 1 - (tokens[n - 1].text == "correction")
     if last < 0 or n + 1 == len(tokens) or tokens[last].text not in lexicon.DIGITS:
         return False
-    after = part_at(tokens, n + 1)
-    return tokens[n + 1].text not in _IN_A_DATE and not (after and after.sure and after.is_number)
+    return tokens[n + 1].text not in _IN_A_DATE and not is_number_at(tokens, n + 1)
 
 
 def _words_that_fit(tokens: Sequence[Token], n: int) -> Sequence[str]:

@@ -22,7 +22,7 @@ from readback.spoken.titles import initials_of, with_title_in_full
 from readback.spoken.tokens import Token, tokenise
 from readback.spoken.values.background import Background
 from readback.spoken.values.boxes import BoxCount, BoxWords, box_counts
-from readback.spoken.values.parts import part_at
+from readback.spoken.values.parts import is_number_at
 from readback.spoken.values.scan import find_values
 from readback.spoken.vocabulary import ASIDES, Phrase, Sense, Vocabulary
 from readback.spoken.words import words_among
@@ -166,5 +166,4 @@ def _digits_run_on(tokens: Sequence[Token], inner: int, outer: int) -> bool:
     """ "That one four three five" holds a time, not the phrase "that one"."""
     if not 0 <= outer < len(tokens) or tokens[min(inner, outer)].pause_after:
         return False
-    parts = (part_at(tokens, inner), part_at(tokens, outer))
-    return all(part and part.sure and part.is_number for part in parts)
+    return is_number_at(tokens, inner) and is_number_at(tokens, outer)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from readback.spoken.lexicon.short_forms import COMPASS_POINTS, SHORT_FORMS
 from readback.spoken.names import Places, Resolution, letters_of
 from readback.spoken.tokens import Pause, Token
-from readback.spoken.values.parts import part_at
+from readback.spoken.values.parts import is_number_at, part_at
 
 LEADS_TO_A_PLACE = frozenset({"at", "from", "to", "two", "via", "between", "and", "past", "of"})
 EXTRA_WORDS = 2
@@ -94,9 +94,8 @@ def _is_in_a_value(tokens: Sequence[Token], span: range) -> bool:
     n = span.start
     if len(span) > 1 or not (own := part_at(tokens, n)) or not own.is_number:
         return False
-    beside = (m for m in (n - 1, n + 1) if 0 <= m < len(tokens))
-    joined = (part_at(tokens, m) for m in beside if not tokens[min(m, n)].pause_after)
-    return any(part and part.sure and part.is_number for part in joined)
+    beside = (m for m in (n - 1, n + 1) if is_number_at(tokens, m))
+    return any(not tokens[min(m, n)].pause_after for m in beside)
 
 
 def _opens_its_spelling(name: str, tokens: Sequence[Token]) -> bool:

@@ -9,7 +9,7 @@ from readback.spoken.lexicon import UNITS, word_set
 from readback.spoken.lexicon.short_forms import COMPASS_POINTS, SHORT_FORMS
 from readback.spoken.names import letters_of
 from readback.spoken.tokens import Pause, Token
-from readback.spoken.values.parts import CODE_CUES, part_at
+from readback.spoken.values.parts import CODE_CUES, is_number_at, part_at
 
 MAX_WAYS_TO_WRITE_A_NAME = 100
 _CARRIES_ON = word_set("to and at of for from by on via")
@@ -104,14 +104,12 @@ def with_compass_point(name: str) -> str:
 
 def _is_a_unit(tokens: Sequence[Token], n: int) -> bool:
     """The FT of "740 FT"."""
-    before = part_at(tokens, n - 1) if n and not tokens[n - 1].pause_after else None
-    return tokens[n].text in UNITS and bool(before and before.sure and before.is_number)
+    return tokens[n].text in UNITS and is_number_at(tokens, n - 1) and not tokens[n - 1].pause_after
 
 
 def _is_in_a_code(tokens: Sequence[Token], n: int) -> bool:
     """The DN of "train DN 45" or of "4 DN 7"."""
-    after = part_at(tokens, n + 1) if n + 1 < len(tokens) else None
-    if not (n and after and after.sure and after.is_number) or tokens[n - 1].pause_after:
+    if not (n and is_number_at(tokens, n + 1)) or tokens[n - 1].pause_after:
         return False
     before = part_at(tokens, n - 1)
     is_two_letters = len(tokens[n].text) == 2

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from readback.spoken.tokens import Token
-from readback.spoken.values.parts import CODE_CUES, Kind, part_at
+from readback.spoken.values.parts import CODE_CUES, Kind, is_number_at, part_at
 
 
 def initials_of(title: Sequence[str]) -> str:
@@ -37,5 +37,4 @@ def _stands_alone(tokens: Sequence[Token], start: int, end: int) -> bool:
         is_letter = before is not None and before.kind is Kind.LETTER and before.sure
         if is_letter or tokens[start - 1].text in CODE_CUES:
             return False
-    after = part_at(tokens, end)
-    return tokens[end].text in ("number", "no") or bool(after and after.sure and after.is_number)
+    return tokens[end].text in ("number", "no") or is_number_at(tokens, end)

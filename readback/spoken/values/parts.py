@@ -63,6 +63,12 @@ def part_at(tokens: Sequence[Token], index: int) -> Part | None:
     return _illustrated(tokens, index) or _single(tokens[index], index)
 
 
+def is_number_at(tokens: Sequence[Token], index: int) -> bool:
+    """A number starts here whatever its neighbours are, as it does not at "to" or "for"."""
+    part = part_at(tokens, index) if 0 <= index < len(tokens) else None
+    return part is not None and part.sure and part.is_number
+
+
 def _illustrated(tokens: Sequence[Token], index: int) -> Part | None:
     """A letter with a word that shows it: "M for Mike", "B as in Bob"."""
     ahead = [token.text for token in tokens[index + 1 : index + 4]] + [""] * 3
